@@ -67,11 +67,12 @@ def sweep(
     folder, inputs, size = results_folder(path, out), (path, base), job.study.size
     _refuse_inputs_among_results(folder, inputs)
     parcel, timeout = pack(job), job.study.timeout_s
-    with opened_store(folder) as store:
+    with opened_store(folder, restart) as store:
         digests, made_by = _digests(job), store.digests.get(_VERSIONS, "")
         # Rows of two versions are never mixed, but a finished study opens in any later one.
-        inherited = not restart and store.count == size and made_by != digests[_VERSIONS]
-        store.begin(digests | {_VERSIONS: made_by} if inherited else digests, restart)
+        inherited = store.count == size and made_by != digests[_VERSIONS]
+        store.begin(digests | {_VERSIONS: made_by} if inherited else digests)
+        store.require_sound(size, len(job.methods))
         done = store.count
         progress(done, size)
         with (
@@ -83,7 +84,7 @@ def sweep(
                 _recheck_saved_rows(job, sample, store, runner)
             for stale in _made_from_rows(folder):
                 stale.unlink()
-            missing = (n for n in range(1, size + 1) if store.outcome(n) is None)
+            missing = (n for n in range(1, size + 1) if not store.holds(n))
             for outcomes in _outcomes(job, sample, runner, missing):
                 store.save(outcomes)
                 done += len(outcomes)
