@@ -1,20 +1,17 @@
-"""Seeded damage to valid bridges and tables, and the test that every outcome must pass."""
+"""Seeded damage to valid bridges, studies and tables."""
 
 import copy
-import dataclasses
-import io
 import math
+import os
 import re
-import warnings
 from functools import cache
 
-import numpy as np
-from girdercheck.models import InputError
 from girdercheck.models.examples import example_files
 from girdercheck.models.schema import bridge_schema
+from girdercheck.models.study import Study
 from girdercheck.models.toml_file import read_toml
-from girdercheck.reports import print_result, to_json
 
+ROUNDS = range(int(os.environ.get("MUTATION_ROUNDS", "1")))
 # Slips of unit and sign, sizes at the edge of what is allowed, and near misses.
 FACTORS = (0, -1, 0.5, 0.9, 1.1, 2, 10, 0.1, 1e3, 1e-3, 1e6, 1e-6, 1 + 1e-9, 1 - 1e-9)
 NUMBERS = (0, 1, 2, 3, -1, 0.001, 0.05, 0.3, 0.5, 1.0, 7.5, 28, 100, 1e-15, 1e12, -1e12)
@@ -27,21 +24,25 @@ CELLS = (
 
 
 def shipped_bridges():
-    """The data of every shipped TOML file that is a bridge, by name."""
+    """The data of every shipped bridge by name, with the coarsest mesh to keep analyses short."""
     files = {name: path for name, path in example_files().items() if path.suffix == ".toml"}
     tables = {name: read_toml(path) for name, path in files.items()}
-    return {name: data for name, data in tables.items() if "spans_m" in data}
+    coarse = {"mesh": {"cells_per_span": 4}}
+    return {name: data | coarse for name, data in tables.items() if "spans_m" in data}
 
 
 @cache
-def _schema():
-    return bridge_schema()
+def _definitions():
+    """The schema of every table. A study's free values are numbers, as most keys take."""
+    bridge, study = bridge_schema(), Study.model_json_schema()
+    whole = {"Bridge": bridge, "Study": study, "JsonValue": {"type": "number"}}
+    return study["$defs"] | bridge["$defs"] | whole
 
 
 def _forms(schema):
     """Each plain form that a value may take."""
     if "$ref" in schema:
-        return [_schema()["$defs"][schema["$ref"].split("/")[-1]]]
+        return [_definitions()[schema["$ref"].split("/")[-1]]]
     choices = schema.get("oneOf") or schema.get("anyOf")
     return [form for each in choices for form in _forms(each)] if choices else [schema]
 
@@ -97,13 +98,13 @@ def _changed_value(value, schema, rng):
     return _invented(schema, rng)
 
 
-def mutated_bridge(data, rng, most=2):
+def mutated(data, rng, kind="Bridge", most=2):
     """A copy with up to `most` values changed, added or removed, and a list of those changes."""
     data, changes = copy.deepcopy(data), []
     for _ in range(rng.randint(1, most)):
         # Each key is as likely as any other, however long the list that it lies in.
         by_key = {}
-        for place in _places(data, _schema()):
+        for place in _places(data, {"$ref": kind}):
             by_key.setdefault(tuple(filter(lambda p: isinstance(p, str), place[0])), []).append(
                 place
             )
@@ -114,8 +115,7 @@ def mutated_bridge(data, rng, most=2):
             value = None
         else:
             value = holder[key] = _changed_value(holder[key] if is_there else None, schema, rng)
-        name = ".".join(str(part + 1) if isinstance(part, int) else part for part in path)
-        changes.append((name, copy.deepcopy(value)))
+        changes.append((_dotted(path), copy.deepcopy(value)))
     return data, changes
 
 
@@ -156,29 +156,16 @@ def mutated_bytes(content, rng):
     return bytes(content)
 
 
-def _numbers_in(value):
-    if dataclasses.is_dataclass(value):
-        value = [getattr(value, field.name) for field in dataclasses.fields(value)]
-    if isinstance(value, tuple | list):
-        for item in value:
-            yield from _numbers_in(item)
-    elif isinstance(value, float) or (isinstance(value, np.ndarray) and value.dtype.kind == "f"):
-        yield value
+def bridge_keys(data):
+    """Each dotted key that the bridge has or could have, with the values to try there."""
+    places = _places(data, {"$ref": "Bridge"})
+    return {_dotted(path): _values_for(holder, key, schema) for path, holder, key, schema in places}
 
 
-def outcome(run):
-    """What `run` returns, or None after a clear error. A warning or a NaN is a failure."""
-    try:
-        with warnings.catch_warnings(action="error"):
-            result = run()
-    except InputError as error:
-        assert re.fullmatch(r"[^\n]{10,900}", str(error)), f"unclear error: {error}"
-        return None
-    if hasattr(result, "comparisons"):
-        to_json(result)  # It refuses NaN and infinity.
-        shown = io.StringIO()
-        print_result(result, shown)
-        spelt_out = re.search(r".{0,80}\b(nan|inf)\b.{0,40}", shown.getvalue())
-        assert not spelt_out, spelt_out[0]
-        assert not any(np.isinf(each).any() for each in _numbers_in(result.charts))
-    return result
+def _values_for(holder, key, schema):
+    value = holder.get(key) if isinstance(holder, dict) else holder[key]
+    return lambda rng: _changed_value(value, schema, rng)
+
+
+def _dotted(path):
+    return ".".join(str(part + 1) if isinstance(part, int) else part for part in path)

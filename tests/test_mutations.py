@@ -3,7 +3,6 @@
 `MUTATION_ROUNDS=50 pytest tests/test_mutations.py` searches fifty times as far.
 """
 
-import os
 import random
 
 import pytest
@@ -13,30 +12,18 @@ from girdercheck.models import example_path, load_bridge, parse_bridge
 from girdercheck.models.examples import example_files
 from girdercheck.models.readings_file import read_readings
 from girdercheck.models.spec import nearest
-from mutations import mutated_bridge, mutated_bytes, mutated_table, outcome, shipped_bridges
+from mutations import ROUNDS, mutated, mutated_bytes, mutated_table, shipped_bridges
+from outcomes import outcome, survivor
 from support import example
 
-# The coarsest mesh keeps the analyses short.
-BRIDGES = {name: data | {"mesh": {"cells_per_span": 4}} for name, data in shipped_bridges().items()}
+BRIDGES = shipped_bridges()
 TABLES = [name for name in example_files() if name.endswith(".csv")]
-ROUNDS = range(int(os.environ.get("MUTATION_ROUNDS", "1")))
 # Reading is quick and analysis is not, so each round reads many mutants and analyses one.
 READ = 20
 CREEP_TEST = "age_d,coefficients\n8.0,0.16\n10.0,0.29\n14.0,0.44\n21.0,0.59\n35.0,0.77\n63.0,0.96"
 OTHER_PROGRAM = "case,girder,moment (kN.m),deflection_mm\n" + "".join(
     f"edge,{girder},{500.5 - 100 * girder},{2.5 / girder}\n" for girder in range(1, 6)
 )
-
-
-def survivor(mutants, read):
-    """The last mutant that `read` accepts, after it has been tried on all of them."""
-    accepted = []
-    for mutant, description in mutants:
-        print(description)  # Shown if the test fails.
-        if outcome(lambda mutant=mutant: read(mutant)):
-            accepted.append((mutant, description))
-    print("analysing", accepted[-1][1])
-    return accepted[-1][0]
 
 
 def saved(contents, folder, suffix):
@@ -50,7 +37,7 @@ def saved(contents, folder, suffix):
 @pytest.mark.parametrize("name", BRIDGES)
 def test_mutated_bridge(name, round_):
     rng = random.Random(f"{name} {round_}")
-    data = survivor((mutated_bridge(BRIDGES[name], rng) for _ in range(READ)), parse_bridge)
+    data = survivor((mutated(BRIDGES[name], rng) for _ in range(READ)), parse_bridge)
     outcome(lambda: verify(parse_bridge(data)))
 
 
