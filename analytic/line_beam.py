@@ -12,10 +12,11 @@ import numpy as np
 from ..models.arrays import Floats, interval_of
 from ..models.bridge import Bridge
 from ..models.deck import ROUND_OFF_M
-from ..models.envelope import EFFECTS, MM_PER_M, SHEARS, Cut
+from ..models.envelope import EFFECTS, SHEARS, Cut
 from ..models.influence import InfluenceLines
 from ..models.stiffness import StiffnessProfile, stiffness_profiles
 from ..models.surfaces import Surfaces, surface_knots
+from ..models.units import MM_PER_M
 from .continuous_beam import ContinuousBeam
 from .girder_effects import girder_beams
 from .lever_rule import lever_rule

@@ -7,7 +7,7 @@ from functools import cache
 
 from ..models.bridge import Bridge
 from ..models.errors import InputError
-from ..models.spec import nearest
+from ..models.messages import suggestion
 from . import methods
 from .method import Method
 from .own.method import OwnMethod
@@ -34,8 +34,7 @@ def register(method: Method) -> None:
 
 def method_named(name: str) -> Method:
     if name not in _registry():
-        guess = nearest(name, _registry())
-        mend = f"did you mean {guess}?" if guess else f"there are {', '.join(_registry())}"
+        mend = suggestion(name, _registry())
         raise InputError(
             f"there is no method {name!r} (one of your own needs --method FILE.py:FUNCTION); {mend}"
         )

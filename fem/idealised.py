@@ -9,9 +9,9 @@ import numpy as np
 from ..models.arrays import Floats, split
 from ..models.bridge import Bridge
 from ..models.bridge_file import parse_bridge
-from ..models.concrete import KPA_PER_MPA
 from ..models.load_points import LoadPoints
 from ..models.stiffness import StiffnessProfile
+from ..models.units import KPA_PER_MPA
 from .grillage import Grillage
 from .stations import mesh_stations
 

@@ -12,9 +12,10 @@ from itertools import product
 import numpy as np
 
 from ..models.arrays import Floats
-from ..models.envelope import EFFECTS, MM_PER_M, Cut, Effect
+from ..models.envelope import EFFECTS, Cut, Effect
 from ..models.loading import BESIDE_M
 from ..models.surfaces import Surfaces, surface_knots
+from ..models.units import MM_PER_M
 from .deck_model import DeckModel
 from .factorised import FactorisedDeck
 from .girder_elements import END_EFFECTS, element_ends, element_stiffnesses, facing_ends

@@ -9,8 +9,9 @@ from dataclasses import replace
 import numpy as np
 
 from ..models.arrays import Floats
-from ..models.envelope import EFFECTS, MM_PER_M, Cut, Envelope
+from ..models.envelope import EFFECTS, Cut, Envelope
 from ..models.load_points import LoadPoints
+from ..models.units import MM_PER_M
 from ..models.vehicle import Vehicle, VehiclePath
 from .deck_model import DeckModel
 from .factorised import FactorisedDeck

@@ -12,12 +12,12 @@ from .errors import InputError
 from .section import deck_shares
 from .spec import Count, NonNegative, Positive, Spec
 from .text import Text
+from .traffic import has_jtg_traffic
 
 if TYPE_CHECKING:
     from .bridge import Bridge
 
 TABLE = "bare_beam_test"
-STAGES = 20
 
 _Length = Annotated[Positive, Field(ge=0.05)]
 
@@ -29,10 +29,10 @@ def _rising_to_one(shares: tuple[float, ...]) -> tuple[float, ...]:
 
 
 _Stages = Annotated[
-    Annotated[Count, Field(le=STAGES), Tag("<count>")]
+    Annotated[Count, Field(le=limits.TEST_STAGES), Tag("<count>")]
     | Annotated[
         tuple[Positive, ...],
-        Field(max_length=STAGES),
+        Field(max_length=limits.TEST_STAGES),
         AfterValidator(_rising_to_one),
         Tag("<list>"),
     ],
@@ -202,7 +202,7 @@ class BareBeamTest(Spec):
                 "surfacing_kPa or surfacing_kN_per_m"
             )
         if self.live_moment_kNm is None:
-            if not (bridge.traffic and bridge.traffic.is_jtg):
+            if not has_jtg_traffic(bridge):
                 raise InputError(
                     f"{TABLE}.live_moment_kNm: missing; add it, or a deck with JTG D60 [traffic]"
                 )

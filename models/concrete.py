@@ -6,11 +6,11 @@ from pydantic import AfterValidator, Field, model_validator
 
 from .spec import Positive, Spec
 from .text import Text
+from .units import KPA_PER_MPA
 
 if TYPE_CHECKING:
     from .bridge import Bridge
 
-KPA_PER_MPA = 1000.0
 
 Grade = Literal["C25", "C30", "C35", "C40", "C45", "C50", "C55", "C60", "C65", "C70", "C75", "C80"]
 

@@ -17,7 +17,6 @@ EFFECTS: tuple[Effect, ...] = get_args(Effect)
 SENSES: tuple[Sense, ...] = get_args(Sense)
 # Which of the effects are shear forces, for which hand methods and standards have other rules.
 SHEARS = np.isin(EFFECTS, ("shear_kN", "reaction_kN"))
-MM_PER_M = 1000.0
 
 
 class Cut(NamedTuple):

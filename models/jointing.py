@@ -6,8 +6,8 @@ import numpy as np
 
 from .arrays import Floats, Indices, interval_of
 from .bridge import Bridge
-from .concrete import KPA_PER_MPA
 from .errors import InputError
+from .units import KPA_PER_MPA
 
 # The shear coefficient κ of a rectangle.
 SHEAR_COEFFICIENT = 1.5

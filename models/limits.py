@@ -1,14 +1,16 @@
-"""Sizes past which input is refused, all well above real bridges."""
+"""Sizes past which input is refused, all well above real bridges. docs/limits.md lists them."""
 
 TOML_BYTES = 2_000_000
 TOML_NESTING = 20
+TEXT_CHARACTERS = 2000
 TABLE_BYTES = 10_000_000
 WORKBOOK_UNPACKED_BYTES = 50_000_000
 TABLE_ROWS = 100_000
 TABLE_COLUMNS = 1000
 TABLE_CELLS = 1_000_000
+# The header lies within this many rows that are not empty.
+HEADER_ROW = 50
 
-TEXT_CHARACTERS = 2000
 GIRDERS = 100
 SPANS = 50
 SPAN_M = 1000.0
@@ -19,3 +21,28 @@ LOAD_CASES = 500
 LOADS_PER_CASE = 1000
 CELLS_PER_SPAN = 500
 MESH_NODES = 100_000
+POLYGON_POINTS = 1000
+VOIDS = 50
+STEEL_LAYERS = 200
+TENDONS = 50
+BAR_GROUPS = 50
+TEST_STAGES = 20
+DIAGNOSED_SLABS = 40
+AGES = 100
+CREEP_READINGS = 1000
+AGE_D = 200_000
+
+VEHICLES = 50
+AXLES = 100
+WHEELS_PER_AXLE = 16
+PATH_POINTS = 1000
+POSITIONS = 20_000
+SECTIONS_PER_SPAN = 100
+# Girders × sections × nodes. Five spans of twelve girders are 1.6 million.
+SEARCH_SIZE = 30_000_000
+
+STUDY_BRIDGES = 1_000_000
+VARIED_KEYS = 30
+STUDY_METHODS = 30
+MAPS = 20
+WORKERS = 1024

@@ -8,12 +8,13 @@ from pathlib import Path
 
 from .bridge import Bridge
 from .errors import InputError
+from .messages import listed
 from .readings import Quantity, Reading, Readings
 from .readings_columns import QUANTITIES, UNLOADED, ZERO, Member, reading_columns, stage_names
 from .readings_sign import downward_positive
 from .table_file import Row, read_table
-from .table_file.body import listed
 from .text import Text
+from .units import MM_PER_M
 
 _IDENTITY = ("case", "girder", "joint", "gauge", "x_m", "z_m")
 _ALREADY_A_CHANGE = re.compile("total|residual|总|残余", re.IGNORECASE)
@@ -170,7 +171,7 @@ def _from_zero(reading: Reading, zero: Reading) -> Reading:
 
 
 def _refuse_impossible_sizes(readings: list[Reading], bridge: Bridge, path: Path) -> None:
-    largest_mm = 1000 * max(bridge.spans_m) / _SPAN_OVER_DEFLECTION
+    largest_mm = MM_PER_M * max(bridge.spans_m) / _SPAN_OVER_DEFLECTION
     for each in readings:
         if each.quantity != "strain" and abs(each.value) > largest_mm:
             raise InputError(

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from . import limits
 from .arrays import Floats, interval_of
-from .concrete import KPA_PER_MPA
 from .errors import InputError
-from .spec import Count, NonNegative, OneOrEach, Positive, Spec, each
+from .spec import Count, NonNegative, OneOrEach, Positive, Spec, SteelArea, each
 from .stack import Stack
+from .units import KPA_PER_MPA
 
 if TYPE_CHECKING:
     from .bridge import Bridge
 
 Size = Annotated[Positive, Field(ge=0.01, le=50)]
-SteelArea = Annotated[Positive, Field(ge=1, le=1e6)]
 CubeStrength = Annotated[Positive, Field(ge=15, le=120)]
 Loss = Annotated[NonNegative, Field(le=0.7)]
 ServiceClass = Annotated[int, Field(strict=True, ge=1, le=2)]
@@ -100,8 +100,12 @@ class Prestress(Spec):
     Ep_MPa: Positive = Field(default=195_000.0, ge=1.5e5, le=2.2e5, description="Their modulus.")
     stress_MPa: Positive = Field(ge=100, description="Their stress at the jack.")
     loss: Loss = Field(description="The share of it that is lost in the end, such as 0.25.")
-    tendons: tuple[Tendon, ...] = Field(min_length=1, max_length=50, description="The tendons.")
-    bars: tuple[Bars, ...] = Field(default=(), max_length=50, description="Longitudinal bars.")
+    tendons: tuple[Tendon, ...] = Field(
+        min_length=1, max_length=limits.TENDONS, description="The tendons."
+    )
+    bars: tuple[Bars, ...] = Field(
+        default=(), max_length=limits.BAR_GROUPS, description="Longitudinal bars."
+    )
     link_cover_m: Positive = Field(description="From a face to the centre line of the links.")
     ducts_m: NonNegative = Field(default=0.0, description="Width of web that is lost to ducts.")
     transmission_length_m: Positive | None = Field(

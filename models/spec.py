@@ -1,7 +1,5 @@
 """The base of every table in an input file, and the kinds of value that tables hold."""
 
-import difflib
-from collections.abc import Iterable
 from operator import attrgetter
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
@@ -18,6 +16,7 @@ from pydantic_core import PydanticCustomError
 
 from . import limits
 from .errors import InputError
+from .messages import suggestion
 
 if TYPE_CHECKING:
     from .bridge import Bridge
@@ -31,6 +30,7 @@ SMALLEST = 1e-15
 Number = Annotated[float, Field(strict=True, ge=-LARGEST, le=LARGEST)]
 Positive = Annotated[float, Field(strict=True, gt=0, ge=SMALLEST, le=LARGEST)]
 NonNegative = Annotated[float, Field(strict=True, ge=0, le=LARGEST)]
+SteelArea = Annotated[Number, Field(ge=1, le=1e6)]
 Count = Annotated[int, Field(strict=True, ge=1)]
 Flag = Annotated[bool, Field(strict=True)]
 Name = Annotated[str, Field(min_length=1, max_length=limits.TEXT_CHARACTERS, pattern=r"\S")]
@@ -51,17 +51,6 @@ def each(value: float | tuple[float, ...], count: int, key: str, what: str) -> t
             f"{key}: has {len(value)} values; give one number, or {count} (one per {what})"
         )
     return value
-
-
-def nearest(word: str, choices: Iterable[str]) -> str | None:
-    """The choice that `word` most likely meant, whatever its case or unit."""
-    by_lower = {choice.lower(): choice for choice in choices}
-    stem = word.lower().split("_")[0]
-    same_stem = [choice for choice in by_lower if choice.split("_")[0] == stem]
-    close = difflib.get_close_matches(
-        word.lower(), same_stem or by_lower, 1, 0 if same_stem else 0.6
-    )
-    return by_lower[close[0]] if close else None
 
 
 class Spec(BaseModel):
@@ -91,10 +80,7 @@ class Spec(BaseModel):
         known = [field.alias or name for name, field in cls.model_fields.items()]
         for key in data if isinstance(data, dict) else ():
             if key not in known:
-                guess = nearest(str(key), known)
-                mend = (
-                    f"did you mean {guess}?" if guess else f"the keys here are {', '.join(known)}"
-                )
+                mend = suggestion(str(key), known, "the keys here are")
                 raise PydanticCustomError(
                     "unknown_key", "unknown key; {mend}", {"key": str(key), "mend": mend}
                 )

@@ -7,14 +7,11 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, JsonValue, field_validator, model_validator
 
+from . import limits
 from .errors import InputError
 from .spec import Count, Flag, Name, Number, Positive, Spec
 
 FORMAT = 1
-MOST_BRIDGES = 1_000_000
-MOST_KEYS = 30
-MOST_METHODS = 30
-MOST_MAPS = 20
 
 
 def _overwrites(later: str, earlier: str) -> bool:
@@ -30,7 +27,10 @@ class Vary(Spec):
     key: Name = Field(description="Dotted, as deck.spacing_m, spans_m.1 or diaphragms.*.I_m4.")
     range: tuple[Number, Number] | None = Field(default=None, description="[least, largest].")
     steps: Count | None = Field(
-        default=None, ge=2, le=MOST_BRIDGES, description="Cuts the range into so many values."
+        default=None,
+        ge=2,
+        le=limits.STUDY_BRIDGES,
+        description="Cuts the range into so many values.",
     )
     scale: Literal["linear", "log"] = Field(default="linear", description="Of the range.")
     values: tuple[JsonValue, ...] | None = Field(
@@ -74,7 +74,7 @@ class Study(Spec):
     bridge: Name | None = Field(default=None, description="The base bridge's file, from this one.")
     example: Name | None = Field(default=None, description="Or a shipped example as the base.")
     methods: tuple[Name, ...] = Field(
-        default=(), max_length=MOST_METHODS, description="The methods to measure."
+        default=(), max_length=limits.STUDY_METHODS, description="The methods to measure."
     )
     case: Name = Field(default="design", description="The comparison's case, as in verify.")
     quantity: Name = Field(default="design_factor", description="Its quantity, as in verify.")
@@ -83,7 +83,7 @@ class Study(Spec):
         default="grid", description="Every combination, or a sample."
     )
     bridges: Count | None = Field(
-        default=None, le=MOST_BRIDGES, description="Size of the Latin hypercube."
+        default=None, le=limits.STUDY_BRIDGES, description="Size of the Latin hypercube."
     )
     seed: int | None = Field(
         default=None, strict=True, ge=0, lt=2**32, description="Its seed; 0 if left out."
@@ -95,9 +95,11 @@ class Study(Spec):
     set: dict[str, JsonValue] = Field(
         default_factory=dict, description="Keys of the base bridge to change for every bridge."
     )
-    vary: tuple[Vary, ...] = Field(min_length=1, max_length=MOST_KEYS, description="What varies.")
+    vary: tuple[Vary, ...] = Field(
+        min_length=1, max_length=limits.VARIED_KEYS, description="What varies."
+    )
     maps: tuple[Map, ...] = Field(
-        default=(), max_length=MOST_MAPS, description="Over the first two keys if left out."
+        default=(), max_length=limits.MAPS, description="Over the first two keys if left out."
     )
 
     @field_validator("format")
@@ -127,9 +129,10 @@ class Study(Spec):
         for number, each in enumerate(self.vary, start=1):
             if each.levels is None:
                 raise InputError(f"vary[{number}].steps: missing; a range in a grid needs it")
-        if self.size > MOST_BRIDGES:
+        if self.size > limits.STUDY_BRIDGES:
             raise InputError(
-                f"vary: the grid has {self.size:,} bridges, past the limit of {MOST_BRIDGES:,}; "
+                f"vary: the grid has {self.size:,} bridges, past the limit of "
+                f"{limits.STUDY_BRIDGES:,}; "
                 "use fewer steps, or a Latin hypercube"
             )
         return self

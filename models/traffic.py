@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Literal
 
 from pydantic import Field
 
+from . import limits
 from .errors import InputError
 from .spec import Count, Flag, Name, NonNegative, Positive, Spec
 from .vehicle import Crossing, Vehicle, VehiclePath
@@ -11,8 +12,6 @@ from .vehicle import Crossing, Vehicle, VehiclePath
 if TYPE_CHECKING:
     from .bridge import Bridge
 
-VEHICLES = 50
-SECTIONS_PER_SPAN = 100
 
 # The envelopes of the standards, which a vehicle's name must not hide.
 _TAKEN_NAMES = ("HA", "HB", "HA+HB", "footway", "lane load", "vehicle", "crowd")
@@ -58,11 +57,11 @@ class Traffic(Spec):
     sections_per_span: Count | None = Field(
         default=None,
         ge=2,
-        le=SECTIONS_PER_SPAN,
+        le=limits.SECTIONS_PER_SPAN,
         description="Parts of a span between the sections of code envelopes; 10 if left out.",
     )
     vehicles: tuple[Crossing, ...] = Field(
-        default=(), max_length=VEHICLES, description="Your own vehicles, each on its path."
+        default=(), max_length=limits.VEHICLES, description="Your own vehicles, each on its path."
     )
 
     @property
@@ -104,3 +103,7 @@ def require_path_on_deck(bridge: "Bridge", vehicle: Vehicle, path: VehiclePath, 
         bridge.require_deck().require_across(wheel, f"{key}, at the outer wheel")
     if not ((x[-1] + wheel_x > 0) & (x[0] + wheel_x < bridge.length)).any():
         raise InputError(f"{key}: never reaches the deck; x runs from 0 to {bridge.length:g} m")
+
+
+def has_jtg_traffic(bridge: "Bridge") -> bool:
+    return bridge.traffic is not None and bridge.traffic.is_jtg

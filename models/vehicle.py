@@ -6,16 +6,12 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from . import limits
 from .arrays import Floats
 from .deck import ROUND_OFF_M
 from .errors import InputError
 from .loading import BESIDE_M, spread
 from .spec import Count, Name, Number, Positive, Spec
-
-AXLES = 100
-WHEELS_PER_AXLE = 16
-PATH_POINTS = 1000
-POSITIONS = 20_000
 
 
 class Vehicle(Spec):
@@ -23,15 +19,17 @@ class Vehicle(Spec):
 
     name: Name = Field(description="Names the vehicle's envelope.")
     axles_kN: tuple[Positive, ...] = Field(
-        min_length=1, max_length=AXLES, description="Axle loads, from the front to the rear."
+        min_length=1, max_length=limits.AXLES, description="Axle loads, from the front to the rear."
     )
     spacings_m: tuple[Annotated[Positive, Field(le=200)], ...] = Field(
-        default=(), max_length=AXLES, description="Between the axles, from the front to the rear."
+        default=(),
+        max_length=limits.AXLES,
+        description="Between the axles, from the front to the rear.",
     )
     wheels_m: tuple[Number, ...] = Field(
         default=(-0.9, 0.9),
         min_length=1,
-        max_length=WHEELS_PER_AXLE,
+        max_length=limits.WHEELS_PER_AXLE,
         description="y of an axle's wheels from the path; they share its load equally.",
     )
 
@@ -64,13 +62,13 @@ class VehiclePath(Spec):
     points_m: tuple[tuple[Number, Number], ...] | None = Field(
         default=None,
         min_length=2,
-        max_length=PATH_POINTS,
+        max_length=limits.PATH_POINTS,
         description="Or [x, y] corners, with x always rising or always falling.",
     )
     positions: Count | None = Field(
         default=None,
         ge=2,
-        le=POSITIONS,
+        le=limits.POSITIONS,
         description="Even steps in x; if left out, each wheel stops either side of each station.",
     )
 
@@ -103,10 +101,10 @@ class VehiclePath(Spec):
         else:
             beside = (stations[:, None] - np.unique(dx))[..., None] + [-BESIDE_M, BESIDE_M]
             rear = np.unique(np.clip(np.append(beside, corner_x), corner_x[0], corner_x[-1]))
-        if len(rear) > POSITIONS:
+        if len(rear) > limits.POSITIONS:
             raise InputError(
                 f"path.positions: {vehicle.name!r} would stop {len(rear)} times, past the limit "
-                f"of {POSITIONS}; give a number of positions"
+                f"of {limits.POSITIONS}; give a number of positions"
             )
         x, y = rear[:, None] + dx, np.interp(rear, corner_x, corner_y)[:, None] + dy
         on_deck = (x >= -ROUND_OFF_M) & (x <= length + ROUND_OFF_M)

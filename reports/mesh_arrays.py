@@ -7,7 +7,7 @@ import numpy as np
 from ..fem.girder_loads import DEFLECTION, TWIST
 from ..fem.response import Response
 from ..models.arrays import Floats, Indices
-from ..models.envelope import MM_PER_M
+from ..models.units import MM_PER_M
 
 
 class MeshArrays(NamedTuple):

@@ -10,7 +10,7 @@ import shlex
 from pathlib import Path
 
 import pytest
-from girdercheck.models import example_path
+from girdercheck.models import example_path, limits
 from support import run_cli
 
 ROOT = Path(__file__).parents[1]
@@ -73,3 +73,13 @@ def test_readme_shows_the_real_table():
     blocks = BLOCK.findall((ROOT / "README.md").read_text(encoding="utf-8"))
     (table,) = [body for language, _, body in blocks if language == "text"]
     assert table in done.stdout
+
+
+def test_limits_page_gives_every_limit_as_it_is():
+    page = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
+    rows = re.findall(r"\| ([\d,]+) ?(\w*)[^|]*\| `([A-Z_]+)` \|", page)
+    stated = {
+        name: int(number.replace(",", "")) * (10**6 if unit == "MB" else 1)
+        for number, unit, name in rows
+    }
+    assert stated == {name: value for name, value in vars(limits).items() if name.isupper()}

@@ -10,8 +10,8 @@ from girdercheck.comparisons import diagnose, verify
 from girdercheck.comparisons.external import with_external
 from girdercheck.models import example_path, load_bridge, parse_bridge
 from girdercheck.models.examples import example_files
+from girdercheck.models.messages import nearest
 from girdercheck.models.readings_file import read_readings
-from girdercheck.models.spec import nearest
 from mutations import ROUNDS, mutated, mutated_bytes, mutated_table, shipped_bridges
 from outcomes import outcome, survivor
 from support import example

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...models.arrays import Floats
-from ...models.concrete import KPA_PER_MPA
 from ...models.continuity.members import Member
 from ...models.continuity.staging import Material
+from ...models.units import KPA_PER_MPA, MICRO
 from . import aci209
 from .fitted import Hyperbola, fit_hyperbola, fit_modulus
 from .specimen import Specimen
@@ -107,8 +107,8 @@ def _shrinkage(member: Member, specimen: Specimen) -> _Curve:
         return np.zeros_like
     if law.model == "tests":
         curve = fitted_shrinkage(member)
-        return lambda t: 1e-6 * curve(t - specimen.curing)
+        return lambda t: curve(t - specimen.curing) / MICRO
     if ultimate := law.ultimate_microstrain:
-        return lambda t: aci209.shrinkage(specimen, t, 1e-6 * ultimate)
+        return lambda t: aci209.shrinkage(specimen, t, ultimate / MICRO)
     code = standard(law.model)
     return lambda t: code.shrinkage(specimen, t)

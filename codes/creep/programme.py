@@ -5,7 +5,6 @@ from numpy.typing import ArrayLike
 
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
-from ...models.concrete import KPA_PER_MPA
 from ...models.continuity import Continuity
 from ...models.continuity.members import Member, deck_member, girder_member
 from ...models.continuity.parts import Joint, Prestress
@@ -21,9 +20,8 @@ from ...models.continuity.staging import (
     Weight,
 )
 from ...models.errors import InputError
+from ...models.units import KPA_PER_MPA, M2_PER_MM2
 from .materials import material_of, specimen_of, standard
-
-_M2_PER_MM2 = 1e-6
 
 
 def table_of(bridge: Bridge) -> Continuity:
@@ -66,7 +64,7 @@ def staging_of(bridge: Bridge) -> Staging:
         continuity=table.continuity_age_d,
         girder=part(members[0], 0.0, loading),
         deck=part(members[1], cast, table.deck_cured_age) if table.deck else None,
-        deck_steel=table.deck.steel_mm2 * _M2_PER_MM2 if table.deck else 0.0,
+        deck_steel=table.deck.steel_mm2 * M2_PER_MM2 if table.deck else 0.0,
         weights=weights,
         strands=table.prestress and _strands(table.prestress, len(bridge.spans_m), loading),
         tendons=tendons
@@ -110,7 +108,7 @@ def _strands(prestress: Prestress, spans: int, transfer: float) -> Strands:
 
     return Strands(
         force=per_span(prestress.force_kN),
-        area=per_span(prestress.area_mm2) * _M2_PER_MM2,
+        area=per_span(prestress.area_mm2) * M2_PER_MM2,
         end_height=per_span(prestress.end_height_m or prestress.midspan_height_m),
         midspan_height=per_span(prestress.midspan_height_m),
         remaining=remaining,
@@ -120,7 +118,7 @@ def _strands(prestress: Prestress, spans: int, transfer: float) -> Strands:
 def _reinforcement(joint: Joint, top: float, shortest_span: float) -> Reinforcement:
     inset = joint.steel_inset_m
     return Reinforcement(
-        top=Face(joint.top_steel_mm2 * _M2_PER_MM2, top - inset, joint.top_width_m),
-        bottom=Face(joint.bottom_steel_mm2 * _M2_PER_MM2, inset, joint.bottom_width_m),
+        top=Face(joint.top_steel_mm2 * M2_PER_MM2, top - inset, joint.top_width_m),
+        bottom=Face(joint.bottom_steel_mm2 * M2_PER_MM2, inset, joint.bottom_width_m),
         length=2 * (joint.cracked_length_m or min(top, shortest_span / 2)),
     )

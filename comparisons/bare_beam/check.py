@@ -7,8 +7,8 @@ import numpy as np
 from ...analytic.strain_equivalence import deflection_per_load
 from ...fem.staged_beam import StagedBeam, solve_stages
 from ...models.bridge import Bridge
-from ...models.envelope import MM_PER_M
 from ...models.text import Text
+from ...models.units import MICRO, MM_PER_M
 from ..comparison import Quantity, compare
 from ..decks.quantities import DEFLECTION
 from ..experiment import Cause, Experiment, Values
@@ -17,7 +17,7 @@ from ..result import ModelRecord, Result
 from . import live_load
 from .cracking import check_cracking
 from .description import describe_plan, weaker_when_finished
-from .plan import MICRO, Plan, plan_test
+from .plan import Plan, plan_test
 
 CASE = Text("bare beam", "裸梁")
 CONTROL_MOMENT = Quantity("control_moment_kNm", Text("control moment, kN·m", "控制弯矩，kN·m"), 1)

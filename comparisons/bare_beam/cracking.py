@@ -3,8 +3,8 @@
 from ...analytic.strain_equivalence import moment_at_stress, uniform_moment
 from ...fem.single_beam import BeamResponse
 from ...models.bridge import Bridge
-from ...models.concrete import KPA_PER_MPA
 from ...models.text import Text, chinese
+from ...models.units import KPA_PER_MPA
 from ..result import Result
 from ..tables import Column, Table
 from .plan import Plan

@@ -5,12 +5,12 @@ import numpy as np
 from ...codes.jtg_j21 import EFFICIENCY_RANGES
 from ...fem.single_beam import BeamResponse
 from ...models.bridge import Bridge
-from ...models.envelope import MM_PER_M
 from ...models.text import Text
+from ...models.units import MICRO, MM_PER_M
 from ..charts import Chart, Series
 from ..result import Result
 from ..tables import Column, Table, plain_rows
-from .plan import MICRO, Plan
+from .plan import Plan
 
 _LOAD = Column("load_kN", Text("Load, kN", "荷载，kN"), 1)
 _MOMENT = Column("moment_kNm", Text("Moment, kN·m", "弯矩，kN·m"), 1)

@@ -8,9 +8,8 @@ from ...models.beam_section import BendingSection
 from ...models.bridge import Bridge
 from ...models.errors import InputError
 from ...models.text import Text
+from ...models.units import KPA_PER_MPA
 from . import live_load
-
-MICRO = 1e6
 
 
 @dataclass(frozen=True)
@@ -73,7 +72,7 @@ def working(bridge: Bridge) -> list[str]:
         weight, span = plan.test.surfacing_weight(bridge), bridge.spans_m[0]
         steps.append(f"Ms = {weight:.3f} × {span:g}² / 8 = {plan.surfacing:.1f} kN·m")
     finished, bare = (
-        f"({section.centroid:.4g} / ({section.E / 1000:g} × {section.inertia:.5g}))"
+        f"({section.centroid:.4g} / ({section.E / KPA_PER_MPA:g} × {section.inertia:.5g}))"
         for section in (plan.finished, plan.bare)
     )
     span, length = plan.rig.span, plan.rig.length

@@ -7,9 +7,9 @@ from ...codes.creep.programme import members_of, table_of
 from ...fem.staged.history import Life
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
-from ...models.concrete import KPA_PER_MPA
 from ...models.continuity.staging import Staging
 from ...models.text import Text
+from ...models.units import KPA_PER_MPA
 from ..charts import Chart, Series
 from ..result import Result
 from ..tables import Column, Table, plain_rows

@@ -8,9 +8,9 @@ from ...codes.creep.jtg3362 import HIGHEST_FCM_MPA
 from ...codes.creep.materials import fitted_creep, fitted_shrinkage
 from ...codes.creep.programme import members_of, staging_of, table_of, tensile_strength
 from ...models.bridge import Bridge
-from ...models.concrete import KPA_PER_MPA
 from ...models.continuity.members import Member
 from ...models.text import Text
+from ...models.units import KPA_PER_MPA
 from .labels import PARTS
 
 

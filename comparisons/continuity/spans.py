@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...fem.staged.history import History
-from ...models.concrete import KPA_PER_MPA
 from ...models.continuity.staging import Staging
 from ...models.text import Text
+from ...models.units import KPA_PER_MPA
 from ..tables import Column, Table, plain_rows
 from .labels import AGE, PARTS, days
 from .risk import first_age_at_risk

@@ -9,6 +9,7 @@ from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.continuity.staging import Action, Staging
 from ...models.text import Text
+from ...models.units import KPA_PER_MPA, MICRO
 from .labels import ACTIONS
 
 
@@ -18,7 +19,7 @@ def aaem_working(bridge: Bridge) -> list[str]:
     steps = [_creep_line(staging, t)]
     for part, symbol in zip(staging.parts, "gd", strict=False):
         start = max(part.start, staging.continuity)
-        E, phi = part.material.modulus(start)[0] / 1000, part.material.creep(t, start)[0]
+        E, phi = part.material.modulus(start)[0] / KPA_PER_MPA, part.material.creep(t, start)[0]
         steps.append(
             f"Ē{symbol} = {E:.0f} / (1 + {chi:g} × {phi:.3f}) = {E / (1 + chi * phi):.0f} MPa"
         )
@@ -38,7 +39,7 @@ def rate_of_creep_working(bridge: Bridge, stepped: bool) -> list[str]:
     steps = [_creep_line(staging, t), f"1 − e^−φ = {-np.expm1(-phi):z.3f}"]
     if staging.deck:
         strain = rate_of_creep.differential_shrinkage(staging, t, reinforced=stepped)[0]
-        steps.append(f"Δε = {1e6 * strain:.0f} με")
+        steps.append(f"Δε = {MICRO * strain:.0f} με")
     if staging.strands:
         steps.append(f"P / P₀ = {rate_of_creep.effective_prestress(staging, t).mean():.3f}")
     method = rate_of_creep.ctl if stepped else rate_of_creep.pca

@@ -7,6 +7,7 @@ from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.influence import InfluenceLines
 from ...models.text import Text
+from ...models.traffic import has_jtg_traffic
 from ..comparison import Quantity, compare
 from ..method import Method
 from ..result import Result
@@ -21,7 +22,7 @@ def compare_factors(
     coarse_lines: InfluenceLines,
     tolerance: float,
 ) -> Result:
-    if bridge.traffic is None or not bridge.traffic.is_jtg:
+    if not has_jtg_traffic(bridge):
         note = Text(
             "Vehicle and crowd distribution factors need [traffic] with a JTG D60 code.",
             "汽车与人群横向分布系数需要在 [traffic] 中选用 JTG D60。",

@@ -10,6 +10,7 @@ from ...models.arrays import split
 from ...models.bridge import Bridge
 from ...models.influence import InfluenceLines
 from ...models.text import Text
+from ...models.traffic import has_jtg_traffic
 from ..charts import Chart, Series
 from ..method import Method
 from ..result import Result
@@ -56,9 +57,7 @@ def _charts(
     )
     hand = {method.title: lines.at(y) for method, lines in hand_lines.items()}
     model = fem_lines.at(y)
-    vehicles = (
-        vehicle_factors(bridge, fem_lines) if bridge.traffic and bridge.traffic.is_jtg else None
-    )
+    vehicles = vehicle_factors(bridge, fem_lines) if has_jtg_traffic(bridge) else None
     charts = []
     for girder, label in enumerate(deck.labels):
         series = [

@@ -8,10 +8,10 @@ from ...analytic.girder_effects import GirderEffects, girder_effects
 from ...fem.response import Response
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
-from ...models.envelope import MM_PER_M
 from ...models.influence import InfluenceLines
 from ...models.loads import LoadCase
 from ...models.text import Text
+from ...models.units import MM_PER_M
 from ..comparison import NEGLIGIBLE, Comparison, Quantity, compare
 from ..method import Method
 from ..result import Result

@@ -7,8 +7,8 @@ import numpy as np
 from ...fem.response import Response
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
-from ...models.envelope import MM_PER_M
 from ...models.text import Text
+from ...models.units import MM_PER_M
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .quantities import CASE, GIRDER, X

@@ -14,6 +14,7 @@ from ...models.influence import InfluenceLines
 from ...models.load_points import LoadPoints
 from ...models.stiffness import StiffnessProfile, stiffnesses_at, torsional_stiffnesses
 from ...models.text import Text
+from ...models.traffic import has_jtg_traffic
 from ..decks import assumptions as assumes
 from ..decks.factors import traffic_factors
 from ..decks.load_cases import case_quantities
@@ -154,7 +155,7 @@ def _values(bridge: Bridge, effects: Iterable[GirderEffects], lines: InfluenceLi
         for case, effect in zip(bridge.load_cases, effects, strict=True)
         for quantity, each in case_quantities(case, effect).items()
     }
-    if bridge.traffic and bridge.traffic.is_jtg:
+    if has_jtg_traffic(bridge):
         factors = traffic_factors(bridge, lines)
         values |= {(case, quantity.key): each for (case, quantity), each in factors.items()}
     return values

@@ -11,11 +11,11 @@ from ...fem.staged_beam import solve_stages
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.bridge_file import changed
-from ...models.envelope import MM_PER_M
 from ...models.errors import InputError
 from ...models.stiffness import stiffness_profiles
+from ...models.units import MICRO, MM_PER_M
 from ..bare_beam import check as bare_beam
-from ..bare_beam.plan import MICRO, Plan
+from ..bare_beam.plan import Plan
 from ..decks.check import model_record
 from ..result import ModelRecord
 from .observations import Observation

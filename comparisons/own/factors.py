@@ -8,6 +8,7 @@ from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.errors import InputError
 from ...models.text import Text
+from ...models.traffic import has_jtg_traffic
 from ..aashto.check import moment_factors, proved_record
 from ..comparison import Comparison, Quantity, compare
 from ..decks.factors import traffic_factors
@@ -36,7 +37,7 @@ def check_factors(bridge: Bridge, methods: Sequence[Method], tolerance: float) -
 def fem_factors(bridge: Bridge, rough: bool = False) -> FemFactors:
     """The factors that `verify` reports for OpenSees, or the rough ones that show their error."""
     refinement = 1 if rough else 2
-    if bridge.traffic and bridge.traffic.is_jtg:
+    if has_jtg_traffic(bridge):
         if bridge.joints is not None:
             return traffic_factors(bridge, SlabSolution(bridge).lines[rough])
         return traffic_factors(bridge, transverse_lines(deck_model(bridge, refinement)))

@@ -13,7 +13,7 @@ from typing import Any, TypeVar, overload
 from ...models.bridge import Bridge
 from ...models.errors import InputError
 from ...models.influence import InfluenceLines
-from ...models.spec import nearest
+from ...models.messages import suggestion
 from ...models.text import Text
 from ..decks.check import check_deck
 from ..decks.quantities import FEM
@@ -133,8 +133,7 @@ def load_method(place: str) -> Method:
             for key, value in vars(module).items()
             if inspect.isfunction(value) and value.__module__ == module.__name__
         ]
-        guess = nearest(name, own)
-        mend = f"did you mean {guess}?" if guess else f"it has {', '.join(own) or 'none'}"
+        mend = suggestion(name, own, "it has")
         raise InputError(f"{file}: has no function {name}; {mend}")
     return method_of(function)
 

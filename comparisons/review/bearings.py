@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...codes.bs5400.longitudinal import SKIDDING_KN
-from ...models.envelope import MM_PER_M
 from ...models.forces import at_bearings
 from ...models.text import Text
+from ...models.units import MM_PER_M
 from ..decks.quantities import X
 from ..result import Result
 from ..tables import Cell, Column, Table, plain_rows

@@ -13,6 +13,7 @@ from ...models.envelope import Cut
 from ...models.forces import SIDE_M, at_bearings, beside
 from ...models.review import Review
 from ...models.stack import Stack
+from ...models.units import N_PER_KN
 
 # Stress steps where the slab meets the girder, so it is read this far to each side.
 STEP_M = 1e-6
@@ -77,7 +78,7 @@ class Girders:
         """`[tendon, girder]`, after all losses."""
         prestress = self.review.prestress
         assert prestress is not None
-        return prestress.areas_mm2(self.deck.girders) * prestress.effective_stress_MPa / 1000
+        return prestress.areas_mm2(self.deck.girders) * prestress.effective_stress_MPa / N_PER_KN
 
     def tendon_profiles(self, x: Floats) -> Floats:
         """`[height | slope, tendon, x]`."""

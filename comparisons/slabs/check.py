@@ -8,6 +8,7 @@ from ...models.bridge import Bridge
 from ...models.joints import joint_labels
 from ...models.loads import LoadCase
 from ...models.text import Text
+from ...models.traffic import has_jtg_traffic
 from ..comparison import Comparison, compare
 from ..decks.check import model_record
 from ..decks.factors import compare_factors, traffic_factors
@@ -76,7 +77,7 @@ def _compare_joints(
 
 def _factors_by_load_shape(fem: SlabSolution) -> Result:
     bridge = fem.bridge
-    if bridge.traffic is None or not bridge.traffic.is_jtg:
+    if not has_jtg_traffic(bridge):
         return Result(bridge=bridge)
     point, sine = (
         traffic_factors(bridge, lines) for lines in (fem.lines.best, fem.shares("sine")[0])

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...models import limits
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.errors import InputError
@@ -20,7 +21,6 @@ from .records import fit_record, paper_record
 from .residuals import describe_fit
 from .sentences import damage_sentences, doubt_sentences, fit_sentences, unsettled_sentences
 
-DIAGNOSED_SLABS = 40
 # OpenSees and the fitted model agree when no reading differs by this share of its noise.
 _AGREEMENT = 0.5
 _MOST_CORRECTIONS = 3
@@ -34,8 +34,10 @@ _GIVEN_DAMAGE = Text(
 
 def diagnose_joints(bridge: Bridge, readings: Readings) -> Result:
     """Each joint's verdict, slip and lost load transfer, and what they mean for the slabs."""
-    if (slabs := bridge.require_deck().girders) > DIAGNOSED_SLABS:
-        raise InputError(f"deck.girders: diagnose takes up to {DIAGNOSED_SLABS} slabs, not {slabs}")
+    if (slabs := bridge.require_deck().girders) > limits.DIAGNOSED_SLABS:
+        raise InputError(
+            f"deck.girders: diagnose takes up to {limits.DIAGNOSED_SLABS} slabs, not {slabs}"
+        )
     observed = observations(bridge, readings)
     prediction = Prediction(bridge, observed)
     result = Result(bridge=bridge, notes=tuple(gauge_notes(bridge, readings, observed)))

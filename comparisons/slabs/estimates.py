@@ -7,9 +7,9 @@ import numpy as np
 
 from ...analytic.slab_series import WAVES, wave_actions
 from ...models.arrays import Floats
-from ...models.envelope import MM_PER_M
 from ...models.joints import joint_labels
 from ...models.text import Text
+from ...models.units import MM_PER_M
 from ..charts import Chart, Series
 from ..decks.quantities import CASE
 from ..result import Result

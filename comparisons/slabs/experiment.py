@@ -14,6 +14,7 @@ from ...models.influence import InfluenceLines
 from ...models.jointing import jointing
 from ...models.loads import LoadCase, PointLoad
 from ...models.text import Text
+from ...models.traffic import has_jtg_traffic
 from ..decks.factors import traffic_factors
 from ..decks.load_cases import case_quantities
 from ..experiment import Cause, Experiment, Values
@@ -35,7 +36,7 @@ _OF_THE_SPAN = {CONTINUITY.key, CRACKING.key}
 
 def slab_experiment(form: Form, bridge: Bridge) -> Experiment:
     joints, own_joints = jointing(bridge), form.slabs(bridge).joints
-    has_factors = bridge.traffic is not None and bridge.traffic.is_jtg
+    has_factors = has_jtg_traffic(bridge)
     continuous, shear = len(bridge.spans_m) > 1, joints.shear_stiffness
     present = {
         _POINT_LOAD: not form.summed and (has_factors or not all(map(is_sine, bridge.load_cases))),

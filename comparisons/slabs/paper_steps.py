@@ -5,9 +5,9 @@ import numpy as np
 from ...analytic.damage_degree import DamageDegrees, damage_degrees
 from ...analytic.slab_series import wave_actions
 from ...models.arrays import Floats
-from ...models.envelope import MM_PER_M
 from ...models.joints import joint_labels
 from ...models.text import Text
+from ...models.units import MM_PER_M
 from ..decks.quantities import CASE
 from ..result import Result
 from ..tables import Column, Table, plain_rows

@@ -18,8 +18,8 @@ from ...analytic.slab_series import WAVES, jointed_slabs, span_loads, wave_actio
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.bridge_file import changed
-from ...models.envelope import MM_PER_M
 from ...models.jointing import jointing
+from ...models.units import MM_PER_M
 from .gauges import Observation
 from .solution import SlabSolution
 

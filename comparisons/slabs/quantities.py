@@ -4,9 +4,9 @@ import numpy as np
 
 from ...analytic.slab_series import JointEffects
 from ...models.arrays import Floats
-from ...models.envelope import MM_PER_M
 from ...models.jointing import Jointing
 from ...models.text import Text
+from ...models.units import MM_PER_M
 from ..comparison import Quantity
 from ..tables import Column
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ...analytic.damage_degree import DamageDegrees
-from ...models.envelope import MM_PER_M
 from ...models.text import Text
+from ...models.units import MM_PER_M
 from ..result import MethodRecord
 from .fit import fits
 from .judgement import Judgement

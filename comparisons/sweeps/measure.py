@@ -11,6 +11,7 @@ from ...analytic.girder_effects import GirderEffects, girder_effects
 from ...fem.decks import deck_model
 from ...models.bridge import Bridge
 from ...models.errors import InputError
+from ...models.traffic import has_jtg_traffic
 from ..comparison import Comparison, compare
 from ..decks.check import check_deck
 from ..decks.factors import traffic_factors
@@ -59,7 +60,7 @@ class Measurer:
             )
             fem = self._fem_effects
             return compare_case(bridge, case, {method: hand}, fem, None, tolerance).comparisons
-        if not (bridge.traffic and bridge.traffic.is_jtg):
+        if not has_jtg_traffic(bridge):
             return ()
         if isinstance(method, OwnMethod) and method.factors:
             factors = method.factors(bridge)

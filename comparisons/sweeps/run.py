@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from ...models import limits
 from ...models.errors import InputError
 from ...models.output_file import write_whole
 from ...models.text import Text
@@ -23,7 +24,6 @@ from .store import Store, opened_store
 from .study_file import read_study
 from .tidy import write_table
 
-MOST_WORKERS = 1024
 TABLE = "table.csv"
 SUMMARY = "summary.json"
 
@@ -60,8 +60,8 @@ def sweep(
         raise InputError("--workers: a Dask cluster has its own; give it or --scheduler, not both")
     if scheduler is not None and not scheduler.strip():
         raise InputError("--scheduler: is empty; give an address such as tcp://127.0.0.1:8786")
-    if workers is not None and not 1 <= workers <= MOST_WORKERS:
-        raise InputError(f"--workers: must be from 1 to {MOST_WORKERS} (got {workers})")
+    if workers is not None and not 1 <= workers <= limits.WORKERS:
+        raise InputError(f"--workers: must be from 1 to {limits.WORKERS} (got {workers})")
     path = Path(study)
     job, sample, base = read_study(path, [methods] if isinstance(methods, str) else methods)
     folder, inputs, size = results_folder(path, out), (path, base), job.study.size

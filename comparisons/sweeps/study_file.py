@@ -7,8 +7,8 @@ from ...models.bridge import Bridge
 from ...models.bridge_file import changed, load_bridge
 from ...models.errors import InputError
 from ...models.examples import example_path
+from ...models.messages import suggestion
 from ...models.parsing import parse
-from ...models.spec import nearest
 from ...models.study import Study
 from ...models.toml_file import read_toml
 from ...models.variants import resized
@@ -61,8 +61,7 @@ def _require_known_axes(study: Study) -> None:
             raise InputError(f"maps[{number}]: x and y are both {wanted.x}; give two parameters")
         for axis, key in (("x", wanted.x), ("y", wanted.y)):
             if key not in known:
-                guess = nearest(key, known)
-                mend = f"did you mean {guess}?" if guess else f"there are {', '.join(known)}"
+                mend = suggestion(key, known)
                 raise InputError(f"maps[{number}].{axis}: {key} is not varied or derived; {mend}")
 
 

@@ -2,7 +2,7 @@
 
 from ...models.bridge import Bridge
 from ...models.errors import InputError
-from ...models.spec import nearest
+from ...models.messages import suggestion
 from ..decks.assumptions import NARROW_DECK, NO_LOAD_SHARING, STIFF_CROSS_MEMBERS
 from ..method import Method
 from ..registry import registered_methods
@@ -19,8 +19,7 @@ def distribution_method(bridge: Bridge) -> Method:
     if chosen is None:
         chosen = next((name for name in _preferred(bridge) if name in offered), "")
     if chosen not in offered:
-        guess = nearest(chosen, offered)
-        mend = f"did you mean {guess}?" if guess else f"there are {', '.join(offered) or 'none'}"
+        mend = suggestion(chosen, offered)
         raise InputError(
             f"traffic.distribution: no method {chosen!r} gives factors for this deck; {mend}"
         )

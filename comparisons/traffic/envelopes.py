@@ -18,6 +18,7 @@ from ...fem.factorised import FactorisedDeck, factorised
 from ...fem.girder_elements import cuts_at
 from ...fem.influence_surfaces import girder_surfaces
 from ...fem.moving_load import drive
+from ...models import limits
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.bridge_file import BridgeSource, opened
@@ -30,8 +31,6 @@ from ...models.vehicle import Vehicle, VehiclePath
 from .distribution import distribution_method
 
 _SECTIONS_PER_SPAN = 10
-# Girders × sections × nodes. Five spans of twelve girders are 1.6 million.
-SEARCH_SIZE = 30_000_000
 
 
 def traffic_envelopes(
@@ -116,9 +115,10 @@ def design_cuts(model: DeckModel) -> tuple[Cut, ...]:
     even = np.linspace(bridge.bearing_x[:-1], bridge.bearing_x[1:], parts + 1)
     cuts = cuts_at(model, np.append(even, bridge.report_x))
     size = model.deck.girders * len(cuts) * model.node_tags.size
-    if size > SEARCH_SIZE:
+    if size > limits.SEARCH_SIZE:
         raise InputError(
-            f"traffic: girders × sections × nodes is {size}, past the limit of {SEARCH_SIZE}; "
+            f"traffic: girders × sections × nodes is {size}, past the limit of "
+            f"{limits.SEARCH_SIZE}; "
             "lower mesh.cells_per_span or traffic.sections_per_span"
         )
     return cuts

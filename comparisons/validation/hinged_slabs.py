@@ -11,9 +11,9 @@ from ...analytic.slab_series import span_loads, wave_actions
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.bridge_file import changed, load_bridge
-from ...models.envelope import MM_PER_M
 from ...models.examples import example_path
 from ...models.readings_file import read_readings
+from ...models.units import MM_PER_M
 from ..decks.factors import traffic_factors
 from ..decks.quantities import DISTRIBUTION_FACTOR
 from ..reference import Misprint, Reference

@@ -3,10 +3,12 @@
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
+from .. import limits
 from ..errors import InputError
 from ..spec import each
+from ..units import N_PER_KN
 from .members import Outline, deck_member, girder_member
-from .parts import MOST_AGES, Prestress
+from .parts import Prestress
 
 if TYPE_CHECKING:
     from ..bridge import Bridge
@@ -70,8 +72,8 @@ def _check_ages(table: "Continuity") -> None:
     for number, series in enumerate(table.measured, start=1):
         require(f"measured[{number}].ages_d", series.ages_d[0], "continuity_age_d", joined)
     require("report_ages_d", table.ages[0], "continuity_age_d", joined)
-    if len(table.ages) > 2 * MOST_AGES:
-        raise InputError(f"continuity.measured: has over {2 * MOST_AGES} ages in all; thin them")
+    if len(table.ages) > 2 * limits.AGES:
+        raise InputError(f"continuity.measured: has over {2 * limits.AGES} ages in all; thin them")
 
 
 def _check_prestress(prestress: Prestress, girder: Outline, spans: int) -> None:
@@ -84,9 +86,9 @@ def _check_prestress(prestress: Prestress, girder: Outline, spans: int) -> None:
                 f"continuity.prestress.{key}: lies outside the girder; give 0 to {girder.top:g} m"
             )
     for force, area in zip(per_span("force_kN"), per_span("area_mm2"), strict=True):
-        if 1000 * force / area > _STRONGEST_STRAND_MPA:
+        if (stress := N_PER_KN * force / area) > _STRONGEST_STRAND_MPA:
             raise InputError(
-                f"continuity.prestress.force_kN: stresses area_mm2 to {1000 * force / area:.0f} "
+                f"continuity.prestress.force_kN: stresses area_mm2 to {stress:.0f} "
                 "MPa, which no strand bears; check both and their units"
             )
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ..concrete import KPA_PER_MPA, Concrete
+from ..concrete import Concrete
 from ..errors import InputError
+from ..units import KPA_PER_MPA, MM_PER_M
 from .mix import Mix
 from .parts import CastInPlace
 
@@ -73,5 +74,5 @@ def deck_member(deck: CastInPlace, girder: Member) -> Member:
     outline = Outline(area, area * thickness**2 / 12, base + thickness / 2, base + thickness, base)
     own = deck.grade or deck.E_MPa
     concrete = Concrete(grade=deck.grade, E_MPa=deck.E_MPa) if own else girder.concrete
-    size = deck.notional_size_mm or 1000 * thickness
+    size = deck.notional_size_mm or MM_PER_M * thickness
     return Member("continuity.deck", deck, outline, concrete, size)

@@ -4,10 +4,11 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
+from .. import limits
 from ..concrete import Modulus
 from ..errors import InputError
 from ..spec import Flag, NonNegative, Number, Positive, Spec
-from .series import MOST_READINGS, Age, AgeSeries
+from .series import Age, AgeSeries
 
 Code = Literal["EC2", "MC2010", "ACI 209", "JTG 3362"]
 
@@ -70,7 +71,7 @@ class Creep(Law):
     loading_age_d: Age | None = Field(default=None, description="Age of the specimens at loading.")
     coefficients: tuple[Annotated[NonNegative, Field(le=20)], ...] = Field(
         default=(),
-        max_length=MOST_READINGS,
+        max_length=limits.CREEP_READINGS,
         description="Measured creep strain over the elastic strain at loading.",
     )
 
@@ -103,7 +104,9 @@ class Shrinkage(Law):
         default=None, description="Final shrinkage, in place of that from the climate (ACI 209)."
     )
     microstrain: tuple[Annotated[Number, Field(ge=-5000, le=5000)], ...] = Field(
-        default=(), max_length=MOST_READINGS, description="Measured shortening since curing ended."
+        default=(),
+        max_length=limits.CREEP_READINGS,
+        description="Measured shortening since curing ended.",
     )
 
     @model_validator(mode="after")
@@ -128,7 +131,9 @@ class Ageing(Law):
 
     model: Code | Literal["tests", "constant"] = Field(description="Model of the modulus.")
     moduli_MPa: tuple[Modulus, ...] = Field(
-        default=(), max_length=MOST_READINGS, description="Measured moduli, in place of E_MPa."
+        default=(),
+        max_length=limits.CREEP_READINGS,
+        description="Measured moduli, in place of E_MPa.",
     )
 
 

@@ -4,15 +4,13 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from .. import limits
 from ..concrete import Grade, Modulus
-from ..spec import Count, NonNegative, Number, OneOrEach, Positive, Spec
+from ..spec import Count, NonNegative, Number, OneOrEach, Positive, Spec, SteelArea
 from .mix import Mix
 from .series import Age, AgeSeries
 
-MOST_AGES = 100
-
 Size = Annotated[Number, Field(ge=0.01, le=100)]
-SteelArea = Annotated[Number, Field(ge=1, le=1e6)]
 
 
 class CastInPlace(Mix):
@@ -91,7 +89,7 @@ class MeasuredMoments(AgeSeries):
 
     pier: Count = Field(default=1, description="The pier, counted from the start of the bridge.")
     moments_kNm: tuple[Number, ...] = Field(
-        default=(), max_length=MOST_AGES, description="Moments in one girder, sagging positive."
+        default=(), max_length=limits.AGES, description="Moments in one girder, sagging positive."
     )
 
     @model_validator(mode="after")

@@ -6,12 +6,10 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
+from .. import limits
 from ..spec import Name, Positive, Spec
 
-OLDEST_D = 200_000
-MOST_READINGS = 1000
-
-Age = Annotated[float, Field(strict=True, ge=1, le=OLDEST_D)]
+Age = Annotated[float, Field(strict=True, ge=1, le=limits.AGE_D)]
 
 
 class AgeSeries(Spec):
@@ -21,8 +19,10 @@ class AgeSeries(Spec):
     values_key: ClassVar[str]
     headers: ClassVar[tuple[str, ...]]
 
-    ages_d: tuple[Annotated[Positive, Field(le=OLDEST_D)], ...] = Field(
-        default=(), max_length=MOST_READINGS, description="Age of the concrete at each reading."
+    ages_d: tuple[Annotated[Positive, Field(le=limits.AGE_D)], ...] = Field(
+        default=(),
+        max_length=limits.CREEP_READINGS,
+        description="Age of the concrete at each reading.",
     )
     file: Name | None = Field(
         default=None, description="A table of the readings, relative to the bridge file."

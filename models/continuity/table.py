@@ -8,15 +8,7 @@ from .. import limits
 from ..spec import Count, Flag, NonNegative, Number
 from .checks import check_continuity
 from .mix import Mix
-from .parts import (
-    MOST_AGES,
-    CastInPlace,
-    Joint,
-    MeasuredMoments,
-    PierTendons,
-    Prestress,
-    Surfacing,
-)
+from .parts import CastInPlace, Joint, MeasuredMoments, PierTendons, Prestress, Surfacing
 from .series import Age
 
 if TYPE_CHECKING:
@@ -38,7 +30,7 @@ class Continuity(Mix):
     report_ages_d: tuple[Age, ...] | None = Field(
         default=None,
         min_length=1,
-        max_length=MOST_AGES,
+        max_length=limits.AGES,
         description="Ages to compare at; a week to a century after continuity if left out.",
     )
     humidity_percent: Annotated[Number, Field(ge=0, le=100)] | None = Field(

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ..errors import InputError
-from ..spec import nearest
+from ..messages import suggestion
 from ..toml_file import read_toml
 
 
@@ -20,8 +20,7 @@ def example_path(name: str) -> Path:
     files = example_files()
     name = name.removesuffix(".toml")
     if name not in files:
-        guess = nearest(name, files)
-        mend = f"did you mean {guess}?" if guess else f"there are {', '.join(files)}"
+        mend = suggestion(name, files)
         raise InputError(f"there is no example {name!r}; {mend}")
     return files[name]
 

@@ -5,20 +5,12 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Discriminator, Field, Tag
 
+from .. import limits
 from ..spec import OneOrEach
 from . import torsion
 from .figures import Figure, Point, Polygon
 from .geometry import Geometry, Slab
-from .parts import (
-    VOIDS,
-    Points,
-    Shape,
-    Size,
-    SizeOrNil,
-    Void,
-    require_simple,
-    require_voids_inside,
-)
+from .parts import Points, Shape, Size, SizeOrNil, Void, require_simple, require_voids_inside
 
 _Figures = tuple[Polygon, tuple[Figure, ...]]
 
@@ -116,7 +108,7 @@ class HollowSlab(Shape):
     depth_m: Size = Field(description="Depth.")
     voids: tuple[Void, ...] = Field(
         min_length=1,
-        max_length=VOIDS,
+        max_length=limits.VOIDS,
         description="With y from the middle of the soffit and z up from it.",
     )
     cantilever_m: Size | None = Field(default=None, description="Its reach from the left face.")
@@ -208,7 +200,7 @@ class AnyPolygon(Shape):
     kind: Literal["polygon"] = Field(description="Names the shape.")
     points_m: Points = Field(description="[y, z] of the corners in order, z up, from any origin.")
     voids: tuple[Void, ...] = Field(
-        default=(), max_length=VOIDS, description="From the same origin."
+        default=(), max_length=limits.VOIDS, description="From the same origin."
     )
 
     def require_proportions(self) -> None:

@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING, Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from ..concrete import KPA_PER_MPA, Grade, Modulus, grade_cautions
-from ..spec import Number, Spec
+from .. import limits
+from ..concrete import Grade, Modulus, grade_cautions
+from ..spec import Spec, SteelArea
+from ..units import KPA_PER_MPA, M2_PER_MM2
 from .figures import Circle, Figure, Polygon, Ring
 from .geometry import Bars, Geometry, Slab
 
@@ -15,17 +17,13 @@ if TYPE_CHECKING:
 
 # A larger dimension is one given in millimetres or centimetres.
 LARGEST_M = 50.0
-POLYGON_POINTS = 1000
-VOIDS = 50
-STEEL_LAYERS = 200
 
-_M2_PER_MM2 = 1e-6
 
 Size = Annotated[float, Field(strict=True, ge=0.001, le=LARGEST_M)]
 SizeOrNil = Annotated[float, Field(strict=True, ge=0, le=LARGEST_M)]
 Coordinate = Annotated[float, Field(strict=True, ge=-LARGEST_M, le=LARGEST_M)]
 Points = Annotated[
-    tuple[tuple[Coordinate, Coordinate], ...], Field(min_length=3, max_length=POLYGON_POINTS)
+    tuple[tuple[Coordinate, Coordinate], ...], Field(min_length=3, max_length=limits.POLYGON_POINTS)
 ]
 
 
@@ -90,7 +88,7 @@ def require_voids_inside(outline: Polygon, voids: tuple[Figure, ...]) -> None:
 class Steel(Spec):
     """A layer of bonded bars or strands."""
 
-    area_mm2: Number = Field(ge=1, le=1e6, description="Of the whole layer.")
+    area_mm2: SteelArea = Field(description="Of the whole layer.")
     z_m: Size = Field(description="Its height above the soffit.")
     E_MPa: Modulus = Field(default=200_000.0, description="Modulus of elasticity.")
 
@@ -128,7 +126,7 @@ class Shape(Spec):
     rough_torsion: ClassVar[bool] = False
 
     steel: tuple[Steel, ...] = Field(
-        default=(), max_length=STEEL_LAYERS, description="Layers of bonded steel."
+        default=(), max_length=limits.STEEL_LAYERS, description="Layers of bonded steel."
     )
 
     @abstractmethod
@@ -152,14 +150,14 @@ class Shape(Spec):
                     f"steel[{number}].z_m lies above the girder; give a height below "
                     f"{concrete.girder_depth:g} m"
                 )
-        if sum(layer.area_mm2 for layer in self.steel) * _M2_PER_MM2 > concrete.girder_area / 4:
+        if sum(layer.area_mm2 for layer in self.steel) * M2_PER_MM2 > concrete.girder_area / 4:
             raise ValueError("steel takes over a quarter of the section; check area_mm2")
         return self
 
     def geometry(self, E: float) -> Geometry:
         """The girder with no topping, in concrete of modulus `E` (kPa)."""
         steel = (
-            Bars(layer.area_mm2 * _M2_PER_MM2, layer.z_m, layer.E_MPa * KPA_PER_MPA / E)
+            Bars(layer.area_mm2 * M2_PER_MM2, layer.z_m, layer.E_MPa * KPA_PER_MPA / E)
             for layer in self.steel
         )
         return Geometry(*self.figures(), tuple(steel))

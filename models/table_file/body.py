@@ -1,27 +1,17 @@
 """The rows under a header, as values."""
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ..errors import InputError
+from ..messages import listed
 from ..text import Text
-from .columns import Column, folded
+from .columns import Column
 from .header import Field, Header, title_unit
-from .numbers import Notation, is_blank, is_number, not_a_number
+from .numbers import Notation, is_blank, not_a_number
 from .rows import Row, TableFile, cell_error
 from .sheets import UNCOMPUTED, Cell, Line, Sheet, cell_text
-
-_SUMMARY = re.compile(r"total|sum|mean|average|avg|合计|总计|平均值?|均值")
-_REMARKS = re.compile(r"notes?|remarks?|comments?|备注")
-_ASIDE = re.compile(f"no|#|index|序号|{_REMARKS.pattern}")
-_UNITS = re.compile(r"units?|单位")
-_COMMENT = re.compile(r"#(?!\d)|//|(notes?|remarks?|source|注|备注|说明)\s*[:：]", re.IGNORECASE)
-
-
-def listed(items: Iterable[object], most: int = 12) -> str:
-    texts = [str(item) for item in items]
-    return ", ".join(texts[:most]) + (f", … ({len(texts)})" if texts[most:] else "")
+from .unread import asides_note, data_and_asides, is_label, unread_columns
 
 
 class Body:
@@ -38,11 +28,15 @@ class Body:
 
     def read(self, all_lines: Iterable[Line], columns: Sequence[Column]) -> TableFile:
         header = self._header
-        lines = self._data_lines(list(all_lines))
+        lines, asides = data_and_asides(list(all_lines), header)
+        if asides:
+            self._notes.append(asides_note(asides))
+        # A footnote may give the units, as a title does.
+        self._titles += [" ".join(map(cell_text, line.cells)) for line in asides]
         self._units = {field.index: self._unit(field, self._titles) for field in header.fields}
         if not lines:
             raise InputError(f"{self._sheet.place}: has no rows under its header")
-        self._account_for_other_cells(lines)
+        self._notes += unread_columns(lines, self._sheet, header, self._units)
         numeric = [field.index for field in header.fields if field.column.kind == "number"]
         notation = Notation(
             (line.at(index) for line in lines for index in numeric), self._sheet.delimiter
@@ -114,108 +108,6 @@ class Body:
         ]
         return defaults
 
-    def _data_lines(self, lines: list[Line]) -> list[Line]:
-        """Without repeats of the header, comments, totals and the words under the table."""
-        kept: list[Line] = []
-        skipped: list[Line] = []
-        while lines and self._is_caption(lines[-1]):
-            skipped.append(lines.pop())
-        for line in lines:
-            first = cell_text(next(cell for cell in line.cells if cell != ""))
-            if line.cells == self._header.headings:
-                continue
-            is_aside = _COMMENT.match(first) or _SUMMARY.fullmatch(first.casefold())
-            if is_aside and not self._is_label(first):
-                skipped.append(line)
-            else:
-                kept.append(line)
-        # A footnote may give the units, as a title does.
-        self._titles += [" ".join(map(cell_text, line.cells)) for line in skipped]
-        if skipped:
-            rows = listed(sorted(line.number for line in skipped))
-            self._notes.append(
-                Text(
-                    f"Rows of the table that hold remarks or totals are not read: {rows}.",
-                    f"表中第 {rows} 行为说明或合计，未读取。",
-                )
-            )
-        return kept
-
-    def _is_caption(self, line: Line) -> bool:
-        first, *others = line.cells
-        return not (others or is_number(first) or self._is_label(cell_text(first)))
-
-    def _is_label(self, text: str) -> bool:
-        return any(
-            each.column.is_axis and each.column.accepts(text) for each in self._header.fields
-        )
-
-    def _account_for_other_cells(self, lines: Sequence[Line]) -> None:
-        """Name each column that is not read; refuse those whose numbers must belong somewhere."""
-        header, known = self._header, {field.index for field in self._header.fields}
-        is_wide = header.spread and not any(
-            field.label is None and field.column.measured for field in header.fields
-        )
-        unread: dict[int, str] = {}
-        for line in lines:
-            for index, cell in enumerate(line.cells):
-                if index in known or is_blank(cell):
-                    continue
-                heading = header.headings[index] if index < len(header.headings) else ""
-                unread[index] = f"{heading!r:.40}" if heading else str(index + 1)
-                if _UNITS.fullmatch(folded(heading)):
-                    self._require_unit_in_use(line, heading, cell_text(cell))
-                if not is_number(cell):
-                    continue
-                if self._is_split_decimal(line, index, heading):
-                    mend = "holds digits; if commas mark the decimals, use semicolons between cells"
-                    raise cell_error(self._sheet.place, line.number, heading, mend)
-                if not heading and index > min(known):
-                    raise InputError(
-                        f"{self._sheet.place}: row {line.number}, column {index + 1}: "
-                        f"{cell_text(cell)!r} has no heading; add one, or if commas mark the "
-                        "decimals, separate the cells with semicolons"
-                    )
-                is_aside = _SUMMARY.match(folded(heading)) or _ASIDE.fullmatch(folded(heading))
-                if is_wide and heading and not is_aside:
-                    raise cell_error(self._sheet.place, line.number, heading, self._why(heading))
-        if unread:
-            names = listed(unread[index] for index in sorted(unread))
-            self._notes.append(
-                Text(
-                    f"Columns of the table that are not understood, and so not used: {names}.",
-                    f"表中以下各列无法识别，未予使用：{names}。",
-                )
-            )
-
-    def _require_unit_in_use(self, line: Line, heading: str, text: str) -> None:
-        for field in self._header.fields:
-            factors, used = field.column.units, self._units[field.index]
-            unit = field.column.unit(text) if field.column.measured else None
-            if unit and factors[unit] != factors[used]:
-                mend = (
-                    f"says {unit}, but {field.heading!r} is read in {used}; give it in that header"
-                )
-                raise cell_error(self._sheet.place, line.number, heading, mend)
-
-    def _is_split_decimal(self, line: Line, index: int, heading: str) -> bool:
-        """Whether "1,474" has spilt into a column of remarks."""
-        numeric = {field.index for field in self._header.fields if field.column.kind == "number"}
-        if self._sheet.delimiter != "," or index - 1 not in numeric:
-            return False
-        pair = ",".join(cell_text(line.at(each)) for each in (index - 1, index))
-        return bool(_REMARKS.fullmatch(folded(heading)) and re.fullmatch(r"[-+]?\d+,\d+", pair))
-
-    def _why(self, heading: str) -> str:
-        """Why a heading of a wide table is not one of its labels."""
-        spread = self._header.spread
-        try:
-            if spread and callable(spread.kind):
-                spread.kind(heading)
-        except ValueError as error:
-            return str(error)
-        return "is not understood; rename or remove it"
-
     def _value(self, line: Line, field: Field, notation: Notation) -> Any:
         cell, column = line.at(field.index), field.column
         try:
@@ -224,7 +116,7 @@ class Body:
             if cell == "" and column.fill_down and field.index in self._above:
                 self._filled.append(line.number)
                 return self._above[field.index]
-            if cell == "" or (is_blank(cell) and not self._is_label(cell_text(cell))):
+            if cell == "" or (is_blank(cell) and not is_label(cell_text(cell), self._header)):
                 if column.required:
                     raise ValueError("is blank; fill it in or remove the row")
                 return None

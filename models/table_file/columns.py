@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import Any, Literal
 
 from ..input_file import plain
-from ..spec import nearest
+from ..messages import listed, nearest
 
 # Words that add nothing to a header, as in "Measured deflection" and "Girder no.".
 _FILLERS = "measured|value|number|name|no|id|#|实测|值|编号|名称|号"
@@ -134,7 +134,7 @@ class _UnknownCase(ValueError):
     def __str__(self) -> str:
         text, names = self.args
         guess = nearest(text[:100], names)
-        known = ", ".join(map(repr, names[:12])) + (", …" if names[12:] else "")
+        known = listed(map(repr, names))
         mend = f"did you mean {guess!r}?" if guess else f"the bridge has {known or 'none'}"
         return f"there is no case {text[:60]!r}; {mend}"
 

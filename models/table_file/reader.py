@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
+from .. import limits
 from ..errors import InputError
 from .body import Body
 from .columns import Column, folded
@@ -15,8 +16,6 @@ from .numbers import is_blank, is_number
 from .rows import TableFile
 from .sheets import Line, Sheet, cell_text, sheets
 
-# The header lies within this many rows that are not empty.
-_HEADER_WITHIN = 50
 _LONGEST_TITLE = 300
 
 
@@ -57,7 +56,7 @@ def _find_header(sheet: Sheet, columns: Sequence[Column], implied: str | None) -
     top: list[Line] = []
     best = NoHeader(f"{sheet.place}: is empty", -1)
     try:
-        top.extend(islice(sheet.lines, _HEADER_WITHIN))
+        top.extend(islice(sheet.lines, limits.HEADER_ROW))
     except InputError as error:
         # This may be the wrong delimiter, so the others still get their turn.
         raise NoHeader(str(error), 1) from None

@@ -12,9 +12,9 @@ from ...fem.girder_loads import TWIST
 from ...fem.response import Response
 from ...models.arrays import Floats, split
 from ...models.bridge_file import BridgeSource, opened
-from ...models.envelope import MM_PER_M
 from ...models.errors import InputError
 from ...models.text import Text, chinese
+from ...models.units import MM_PER_M
 from ..colours import BLACK, GREY, ORANGE, PURPLE
 from ..deck_case import shown_case
 from ..deck_parts import BEARINGS, CRACKED, DAMAGED_JOINT, LOADS, damaged_joints, girder_edges

@@ -7,8 +7,9 @@ import numpy as np
 from ....codes.bs5400.combinations import Combination
 from ....codes.bs5400.concrete.shear import Values
 from ....models.text import Text
+from ....models.units import NMM_PER_KNM
 from ..actions import Actions, worst_force
-from .section import NMM_PER_KNM, PrestressedSection
+from .section import PrestressedSection
 from .trial import Check, Trial
 
 SAGGING = Check(Text("flexure, sagging", "正弯矩抗弯"), "6.3.3.1", "kN·m")

@@ -15,13 +15,10 @@ from ....codes.bs5400.concrete.flexure import (
 )
 from ....codes.bs5400.concrete.tendons import bond_stress_limit
 from ....models.arrays import Floats
-from ....models.envelope import MM_PER_M
 from ....models.review_girder import Prestress
 from ....models.stack import Stack
+from ....models.units import MM_PER_M, N_PER_KN, NMM_PER_KNM
 from ..girders import Girders
-
-N_PER_KN = 1e3
-NMM_PER_KNM = 1e6
 
 
 class Face(NamedTuple):

@@ -8,10 +8,9 @@ import numpy as np
 from ....codes.bs5400.combinations import Combination
 from ....codes.bs5400.concrete import service, tendons
 from ....models.arrays import Floats
-from ....models.concrete import KPA_PER_MPA
-from ....models.envelope import MM_PER_M
 from ....models.forces import Forces
 from ....models.text import Text
+from ....models.units import KPA_PER_MPA, MM_PER_M
 from ..actions import Action, Actions, worst
 from ..girders import Girders
 from .section import PrestressedSection

@@ -7,10 +7,10 @@ import numpy as np
 from ....codes.bs5400.concrete import shear as code
 from ....codes.bs5400.concrete import torsion
 from ....models.arrays import Floats
-from ....models.envelope import MM_PER_M
 from ....models.text import Text
+from ....models.units import MM_PER_M, N_PER_KN, NMM_PER_KNM
 from ..actions import Design
-from .section import N_PER_KN, NMM_PER_KNM, PrestressedSection
+from .section import PrestressedSection
 from .trial import Check, Trial
 
 UNCRACKED = Check(Text("shear, Vco with links", "抗剪（未开裂 Vco 加箍筋）"), "6.3.4.2", "kN")
