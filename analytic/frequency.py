@@ -5,7 +5,7 @@ import numpy as np
 from ..models.arrays import gauss_points
 from ..models.bridge import Bridge
 from ..models.weights import girder_masses
-from .line_beam import deck_beam
+from .girder_effects import deck_beam
 
 
 def fundamental_frequency(bridge: Bridge) -> float | None:

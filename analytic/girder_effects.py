@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..models.arrays import Floats, split
+from ..models.arrays import Floats
 from ..models.bridge import Bridge
 from ..models.influence import InfluenceLines
 from ..models.load_points import load_points
@@ -66,11 +66,18 @@ def girder_effects(bridge: Bridge, case: LoadCase, lines: InfluenceLines) -> Gir
     return GirderEffects(*np.transpose(effects))
 
 
+def deck_beam(bridge: Bridge) -> ContinuousBeam:
+    """All the girders as one beam."""
+    profiles = stiffness_profiles(bridge)
+    edges = np.unique([edge for profile in profiles for edge in profile.edges])
+    EI = np.sum([profile.at((edges[:-1] + edges[1:]) / 2) for profile in profiles], axis=0)
+    stiffness = StiffnessProfile(tuple(edges.tolist()), tuple(EI.tolist()))
+    return ContinuousBeam(bridge.bearing_x, stiffness)
+
+
 def deck_moment(bridge: Bridge, case: LoadCase) -> float:
     """Moment in kN·m at the reported section, with the whole deck as one right beam."""
-    profiles = stiffness_profiles(bridge)
-    edges = split(0.0, bridge.length, [edge for girder in profiles for edge in girder.edges])
-    EI = np.sum([girder.at(edges[:-1]) for girder in profiles], axis=0)
-    beam = ContinuousBeam(bridge.bearing_x, StiffnessProfile(tuple(edges), tuple(EI)))
+    beam = deck_beam(bridge)
+    edges = beam.stiffness.edges
     loads = load_points(bridge, case, [bridge.report_x, *bridge.bearing_x, *edges], ())
     return float(beam.moment_line(bridge.report_x, loads.x) @ loads.force)

@@ -14,25 +14,15 @@ from ..models.bridge import Bridge
 from ..models.deck import ROUND_OFF_M
 from ..models.envelope import EFFECTS, SHEARS, Cut
 from ..models.influence import InfluenceLines
-from ..models.stiffness import StiffnessProfile, stiffness_profiles
 from ..models.surfaces import Surfaces, surface_knots
 from ..models.units import MM_PER_M
 from .continuous_beam import ContinuousBeam
-from .girder_effects import girder_beams
+from .girder_effects import deck_beam, girder_beams
 from .lever_rule import lever_rule
 
 # Four ordinates inside a cell fix its cubic, and keep clear of a jump at its ends.
 _FRACTIONS = np.array([1, 3, 5, 7]) / 8
 _TO_CUBIC = np.linalg.inv(np.vander(_FRACTIONS, increasing=True)).T
-
-
-def deck_beam(bridge: Bridge) -> ContinuousBeam:
-    """All the girders as one beam."""
-    profiles = stiffness_profiles(bridge)
-    edges = np.unique([edge for profile in profiles for edge in profile.edges])
-    EI = np.sum([profile.at((edges[:-1] + edges[1:]) / 2) for profile in profiles], axis=0)
-    stiffness = StiffnessProfile(tuple(edges.tolist()), tuple(EI.tolist()))
-    return ContinuousBeam(bridge.bearing_x, stiffness)
 
 
 def line_beam_surfaces(

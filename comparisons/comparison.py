@@ -35,9 +35,7 @@ class Comparison:
     """A method against the FE model, for one case and quantity, member by member.
 
     `discrepancy`, `governing_margin` and `mesh_error` are fractions of the largest FE value. The
-    margin is the gap at the governing member, positive on the safe side.
-
-    `mesh_error` is the FE
+    margin is the gap at the governing member, positive on the safe side. `mesh_error` is the FE
     side's own estimated error, from a second mesh or time step. `external` holds the values of
     another program.
     """
@@ -69,8 +67,9 @@ class Comparison:
 
     @property
     def severity(self) -> tuple[int, float]:
-        """Sorts the worst first."""
-        return ("unconservative", "conservative", "agrees").index(self.verdict), -self.discrepancy
+        """Sorts the worst first; round-off never reorders mirror images."""
+        rank = ("unconservative", "conservative", "agrees").index(self.verdict)
+        return rank, -round(self.discrepancy, 7)
 
     def _repr_html_(self) -> str:
         from .notebook import notebook_html

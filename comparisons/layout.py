@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..models.text import Text, chinese
+from .columns import CASE, METHOD, QUANTITY, VERDICT
 from .comparison import Comparison
 from .result import ModelRecord
 from .tables import Cell, Column, Table
@@ -27,10 +28,10 @@ def cell_text(cell: Cell, decimals: int | None) -> str:
 def verdict_table(comparisons: Sequence[Comparison]) -> Table:
     """One row per comparison, the worst first."""
     columns = (
-        Column("verdict", Text("Verdict", "结论")),
-        Column("method", Text("Method", "方法")),
-        Column("case", Text("Case", "工况")),
-        Column("quantity", Text("Quantity", "对比量")),
+        VERDICT,
+        METHOD,
+        CASE,
+        QUANTITY,
         Column("discrepancy_percent", Text("Apart, %", "最大偏差，%"), 1),
         Column("governing", Text("Governs", "控制位置")),
         Column("governing_margin_percent", Text("Margin, %", "该处富余，%"), 1),

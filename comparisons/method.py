@@ -14,6 +14,8 @@ from .result import MethodRecord, Result
 # Runs a family of methods against their shared FE model, to a tolerance.
 Check = Callable[[Bridge, Sequence["Method"], float], Result]
 
+TEXTBOOK = Text("Liu and Wang, Bridge Engineering, 2nd ed.", "刘龄嘉、王晓明《桥梁工程》第 2 版")
+
 
 @dataclass(frozen=True)
 class Assumption:

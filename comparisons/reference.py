@@ -5,11 +5,16 @@ import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
 from types import ModuleType
-from typing import Literal
+from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
+from ..models.bridge import Bridge
+from ..models.bridge_file import changed, load_bridge
+from ..models.examples import example_path
 from . import validation
+
+BOOK = "Liu and Wang, Bridge Engineering"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +41,11 @@ class Misprint:
     source: str
     printed: str
     evidence: str
+
+
+def example(name: str, changes: dict[str, Any] | None = None) -> Bridge:
+    """A shipped bridge, with other values at dotted keys."""
+    return changed(load_bridge(example_path(name)), changes or {})
 
 
 def _sources() -> list[ModuleType]:

@@ -8,7 +8,7 @@ from ..models.errors import InputError
 from .charts import Chart, SurfaceChart
 from .comparison import Comparison
 from .explanation import Explanation
-from .tables import Table
+from .tables import Table, table_named
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,11 +73,7 @@ class Result:
         raise InputError(f"there is no comparison of {quantity!r} by {method!r} for case {case!r}")
 
     def table(self, key: str) -> Table:
-        for table in self.tables:
-            if table.key == key:
-                return table
-        known = ", ".join(table.key for table in self.tables) or "none"
-        raise InputError(f"there is no table {key!r}; this result has {known}")
+        return table_named(self.tables, key)
 
     def _repr_html_(self) -> str:
         from .notebook import notebook_html

@@ -1,10 +1,12 @@
 """Labelled tables, which every report format shows without knowing what they hold."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+
+from ..models.errors import InputError
 
 Cell = str | float | int | bool | None
 
@@ -41,6 +43,14 @@ class Table:
         from .notebook import notebook_html
 
         return notebook_html(self)
+
+
+def table_named(tables: Sequence[Table], key: str) -> Table:
+    for table in tables:
+        if table.key == key:
+            return table
+    known = ", ".join(table.key for table in tables) or "none"
+    raise InputError(f"there is no table {key!r}; this result has {known}")
 
 
 def plain_rows(rows: Iterable[Iterable[Any]]) -> tuple[tuple[Cell, ...], ...]:

@@ -41,7 +41,7 @@ def verify(
         result += describe_sections(bridge)
     if against is None:
         return result
-    from .external import with_external
+    from .external.check import with_external
 
     return with_external(result, against)
 

@@ -54,8 +54,7 @@ class Member(NamedTuple):
 
 def stage_names(bridge: Bridge) -> tuple[str, ...]:
     """The cases of a bare-beam test; none for a bridge without one."""
-    stages = getattr(bridge.bare_beam_test, "stages", 0)
-    count = stages if isinstance(stages, int) else len(stages)
+    count = len(bridge.bare_beam_test.shares) if bridge.bare_beam_test else 0
     return tuple(f"stage {number}" for number in range(1, count + 1))
 
 

@@ -7,7 +7,7 @@ import random
 
 import pytest
 from girdercheck.comparisons import diagnose, verify
-from girdercheck.comparisons.external import with_external
+from girdercheck.comparisons.external.check import with_external
 from girdercheck.models import example_path, load_bridge, parse_bridge
 from girdercheck.models.examples import example_files
 from girdercheck.models.messages import nearest

@@ -153,3 +153,6 @@ class _Monolith:
     def _restrain(self, forces: Floats) -> Floats:
         curvature = self.section.strain(forces)[1]
         return self.spans.restraint(curvature, np.ones_like(curvature) / self.section.bending)
+
+
+RATE_OF_CREEP = {"pca": pca, "ctl": ctl}

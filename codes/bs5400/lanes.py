@@ -24,15 +24,16 @@ HB_WIDTH_M = 3.5
 HB_CLEAR_M = 25.0
 
 _LANES_UP_TO_WIDTH_M = {2: 7.5, 3: 10.95, 4: 14.6, 5: 18.25, 6: 21.9}
+WIDEST_M = max(_LANES_UP_TO_WIDTH_M.values())
 
 
 def notional_lanes(kerbs: Strip) -> tuple[Strip, ...]:
     """Each lane's two edges (clause 3.2.9.3). A lone 2.5 m lane is given at the left kerb."""
-    width, widest = kerbs[1] - kerbs[0], max(_LANES_UP_TO_WIDTH_M.values())
-    if not NARROWEST_LANE_M - ROUND_OFF_M <= width <= widest + ROUND_OFF_M:
+    width = kerbs[1] - kerbs[0]
+    if not NARROWEST_LANE_M - ROUND_OFF_M <= width <= WIDEST_M + ROUND_OFF_M:
         raise InputError(
             f"deck.carriageway_m: {width:g} m wide, but BS 5400 gives notional lanes only from "
-            f"{NARROWEST_LANE_M:g} to {widest:g} m"
+            f"{NARROWEST_LANE_M:g} to {WIDEST_M:g} m"
         )
     if width < 2 * NARROWEST_LANE_M - ROUND_OFF_M:
         return ((kerbs[0], kerbs[0] + NARROWEST_LANE_M),)

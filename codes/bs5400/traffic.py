@@ -20,6 +20,7 @@ from .lanes import (
     NARROWEST_LANE_M,
     SINGLE_WHEEL_KN,
     SINGLE_WHEEL_RADIUS_M,
+    WIDEST_M,
     Strip,
     counted_lanes,
     notional_lanes,
@@ -65,7 +66,7 @@ def _require_scope(bridge: Bridge, kerbs: Strip, units: float | None) -> None:
     if units and kerbs[1] - kerbs[0] < HB_WIDTH_M - ROUND_OFF_M:
         raise InputError(
             f"deck.carriageway_m: {kerbs[1] - kerbs[0]:g} m wide, but HB needs from "
-            f"{HB_WIDTH_M:g} to 21.9 m; widen it or remove traffic.hb_units"
+            f"{HB_WIDTH_M:g} to {WIDEST_M:g} m; widen it or remove traffic.hb_units"
         )
 
 

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.continuity import Continuity
-from ...models.continuity.members import Member, deck_member, girder_member
+from ...models.continuity.members import Member, members_of
 from ...models.continuity.parts import Joint, Prestress
 from ...models.continuity.staging import (
     Action,
@@ -28,13 +28,6 @@ def table_of(bridge: Bridge) -> Continuity:
     if bridge.continuity is None:
         raise InputError("continuity: missing; add a [continuity] table")
     return bridge.continuity
-
-
-def members_of(bridge: Bridge) -> list[Member]:
-    """The girder, and then any slab. The joints are cast from the last one's mix."""
-    table = table_of(bridge)
-    girder = girder_member(bridge, table, table.girder)
-    return [girder, deck_member(table.deck, girder)] if table.deck else [girder]
 
 
 def staging_of(bridge: Bridge) -> Staging:

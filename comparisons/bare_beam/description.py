@@ -8,6 +8,7 @@ from ...models.bridge import Bridge
 from ...models.text import Text
 from ...models.units import MICRO, MM_PER_M
 from ..charts import Chart, Series
+from ..columns import FEM, SOURCE
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .plan import Plan
@@ -87,13 +88,13 @@ def _moments(plan: Plan, fem_control: float) -> Table:
     moments = {
         Text("strain-equivalent", "应变等效"): plan.control,
         Text("conventional", "常规叠加"): plan.conventional,
-        "OpenSees": fem_control,
+        FEM: fem_control,
     }
     live, surfacing = plan.live.value, plan.surfacing
     return Table(
         "control_moments",
         Text("Control moment", "控制弯矩"),
-        (Column("source", Text("By", "方法")), _MOMENT, _LOAD, _EFFICIENCY),
+        (SOURCE, _MOMENT, _LOAD, _EFFICIENCY),
         plain_rows((by, M, M / plan.lever, M / plan.control) for by, M in moments.items()),
         Text(
             f"From a live moment of {live:.1f} kN·m with impact, and {surfacing:.1f} kN·m of "

@@ -7,11 +7,12 @@ import numpy as np
 from ...analytic.restraint.bilinear import bm_aaem
 from ...analytic.restraint.joint import joint_stresses
 from ...codes.creep.materials import STANDARDS, USUAL_HUMIDITY_PERCENT, USUAL_SIZE_MM
-from ...codes.creep.programme import members_of, staging_of, table_of
+from ...codes.creep.programme import staging_of, table_of
 from ...fem.staged.steps import time_grid
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.bridge_file import changed
+from ...models.continuity.members import members_of
 from ...models.errors import InputError
 from ...models.text import Text
 from ..charts import Chart, Series

@@ -5,26 +5,25 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...analytic.restraint.bilinear import Restraint, bm_aaem
-from ...analytic.restraint.rate_of_creep import ctl, pca
+from ...analytic.restraint.rate_of_creep import RATE_OF_CREEP
 from ...codes.creep.programme import staging_of, table_of
 from ...fem.staged.beam import Beam
-from ...fem.staged.history import History, solve_history, solve_life
+from ...fem.staged.history import History, solve_life
 from ...fem.staged.steps import STEPS_PER_DECADE
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.continuity.staging import Staging
 from ...models.text import Text
-from ..charts import Chart, Series
+from ..columns import FEM, FEM_TITLE
 from ..comparison import compare, discrepancy
 from ..method import Method
 from ..result import ModelRecord, Result
-from ..tables import Column, Table, plain_rows
 from .alternatives import compare_continuity_ages, compare_creep_models
+from .by_action import describe_actions
+from .course import describe_peaks, describe_prestress, moment_chart
 from .joint import judge_cracking
-from .labels import ACTIONS, AGE, AGE_TITLE, OPENSEES, PIER, RESTRAINT, days, pier_name
+from .labels import RESTRAINT, pier_name
 from .notes import input_notes
-
-RATE_OF_CREEP = {"pca": pca, "ctl": ctl}
 
 _CRACKS_DIFFER = Text(
     "Cracking is treated differently. bm-aaem blends the uncracked and the cracked joint, with "
@@ -80,8 +79,8 @@ def check_continuity(bridge: Bridge, methods: Sequence[Method], tolerance: float
         for pier in range(staging.piers)
         for method in methods
     )
-    curves = {"OpenSees": model.at(course)} | curves
-    titles = [OPENSEES, *(method.title for method in methods)]
+    curves = {FEM: model.at(course)} | curves
+    titles = [FEM_TITLE, *(method.title for method in methods)]
     drawn = dict(zip(titles, curves.values(), strict=True))
     result = Result(
         bridge=bridge,
@@ -89,12 +88,12 @@ def check_continuity(bridge: Bridge, methods: Sequence[Method], tolerance: float
         notes=tuple(input_notes(bridge)),
         models=(_record(staging, model, discrepancy(coarse, model.at(ages))),),
         charts=tuple(
-            _chart(pier, course, drawn, measured.get(pier)) for pier in range(staging.piers)
+            moment_chart(pier, course, drawn, measured.get(pier)) for pier in range(staging.piers)
         ),
     )
-    result += _peaks(bridge, course, curves) + _prestress(bridge, staging, model)
+    result += describe_peaks(bridge, course, curves) + describe_prestress(bridge, staging, model)
     relief = (model.at(ages) - uncracked.at(ages)) * cracked
-    result += _by_action(bridge, staging, grid[grid <= ages[-1]], relief)
+    result += describe_actions(bridge, staging, grid[grid <= ages[-1]], relief)
     result += judge_cracking(bridge, staging, life, course, bilinear.uncracked)
     return result + compare_creep_models(bridge) + compare_continuity_ages(bridge)
 
@@ -117,121 +116,3 @@ def _record(staging: Staging, model: History, error: float) -> ModelRecord:
         elements=len(beam.elements) + staging.piers,
         force_residual=model.force_residual,
     )
-
-
-def _chart(
-    pier: int, ages: Floats, curves: dict[str, Floats], measured: dict[float, float] | None
-) -> Chart:
-    style = "line" if len(ages) > 1 else "points"
-    series = [
-        Series(name, ages, moments[:, pier], style, "fem" if name == "OpenSees" else "analytic")
-        for name, moments in curves.items()
-    ]
-    if measured:
-        label = Text("measured", "实测")
-        series.append(Series(label, list(measured), list(measured.values()), "points", "measured"))
-    name = pier_name(pier)
-    return Chart(
-        f"restraint-moment-P{pier + 1}",
-        Text(f"Restraint moment at {name}", f"{name.zh}约束弯矩"),
-        AGE_TITLE,
-        Text("Moment, kN·m (sagging positive)", "弯矩，kN·m（下缘受拉为正）"),
-        tuple(series),
-        log_x=True,
-    )
-
-
-def _peaks(bridge: Bridge, ages: Floats, curves: dict[str, Floats]) -> Result:
-    def peak(moments: Floats) -> tuple[float, float]:
-        size = np.abs(moments).round(3)
-        return float(moments[size.argmax()]), float(ages[size.argmax()])
-
-    piers = range(curves["OpenSees"].shape[1])
-    rows = [
-        (pier + 1, name, *peak(each[:, pier])) for pier in piers for name, each in curves.items()
-    ]
-    pier, _, moment, age = max(rows[:: len(curves)], key=lambda row: round(abs(row[2]), 1))
-    name, sense = (
-        pier_name(pier - 1),
-        ("sagging", "正弯矩") if moment > 0 else ("hogging", "负弯矩"),
-    )
-    late = (", the last age analysed", "（即计算的最后龄期）") if age == ages[-1] else ("", "")
-    finding = Text(
-        f"By OpenSees the restraint moment peaks at {moment:.0f} kN·m ({sense[0]}) over {name}, "
-        f"at {days(age)} days{late[0]}.",
-        f"按 OpenSees，约束弯矩峰值为 {moment:.0f} kN·m（{sense[1]}），位于 {name.zh}，"
-        f"龄期 {days(age)} d{late[1]}。",
-    )
-    if abs(moment) < 0.05:
-        finding = Text("No restraint moment arises.", "不产生约束弯矩。")
-    columns = (
-        PIER,
-        Column("method", Text("Method", "方法")),
-        Column("moment_kNm", Text("Peak, kN·m", "峰值，kN·m"), 1),
-        Column("age_d", AGE_TITLE, 0),
-    )
-    title = Text("Largest restraint moments", "约束弯矩峰值")
-    peaks = Table("restraint_peaks", title, columns, plain_rows(rows), detail=True)
-    return Result(bridge=bridge, findings=(finding,), tables=(peaks,))
-
-
-def _prestress(bridge: Bridge, staging: Staging, model: History) -> Result:
-    if staging.strands is None:
-        return Result(bridge=bridge)
-    left = ", ".join(f"{share:.0%}" for share in model.prestress[-1] / staging.strands.force)
-    finding = Text(
-        f"At {days(model.ages[-1])} days the spans' tendons keep {left} of their force at midspan.",
-        f"龄期 {days(model.ages[-1])} d 时，各跨跨中有效预加力为传力时的 {left}。",
-    )
-    return Result(bridge=bridge, findings=(finding,))
-
-
-def _by_action(bridge: Bridge, staging: Staging, grid: Floats, relief: Floats) -> Result:
-    """Each action alone on the uncracked beam, and then what cracking takes away."""
-    table = table_of(bridge)
-    ages = np.array(table.ages)
-    bilinear = bm_aaem(staging, ages, table.ageing_coefficient)
-    others = [method(staging, ages) for method in RATE_OF_CREEP.values()]
-    parts = {
-        title: (
-            solve_history(staging, grid, [action]).at(ages),
-            bilinear.by_action[action],
-            *(each[action] for each in others),
-        )
-        for action, title in ACTIONS.items()
-        if action in staging.starts
-    }
-    if relief.any() or bilinear.relief.any():
-        parts[Text("cracking", "开裂")] = relief, bilinear.relief, 0 * relief, 0 * relief
-    rows = [
-        (pier + 1, age, title, *(each[at, pier] for each in moments))
-        for pier in range(staging.piers)
-        for at, age in enumerate(ages)
-        for title, moments in parts.items()
-    ]
-    columns = (
-        PIER,
-        AGE,
-        Column("action", Text("Cause", "作用")),
-        Column("fem_kNm", "OpenSees", 1),
-        *(Column(f"{name.replace('-', '_')}_kNm", name, 1) for name in ("bm-aaem", *RATE_OF_CREEP)),
-    )
-    last = [row for row in rows if row[1] == ages[-1]]
-    tables = (
-        Table(
-            "final_restraint_by_action",
-            Text(
-                "Restraint moment by cause at the last age, kN·m", "最后龄期各作用的约束弯矩，kN·m"
-            ),
-            columns,
-            plain_rows(last),
-        ),
-        Table(
-            "restraint_by_action",
-            Text("Restraint moment by cause and age, kN·m", "各龄期各作用的约束弯矩，kN·m"),
-            columns,
-            plain_rows(rows),
-            detail=True,
-        ),
-    )
-    return Result(bridge=bridge, tables=tables)

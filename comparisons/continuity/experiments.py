@@ -7,11 +7,12 @@ import numpy as np
 
 from ...analytic.restraint.aaem import stage_starts
 from ...analytic.restraint.bilinear import bm_aaem
-from ...codes.creep.programme import members_of, staging_of, table_of
+from ...codes.creep.programme import staging_of, table_of
 from ...fem.staged.history import solve_history, solve_life
 from ...fem.staged.steps import age_adjusted
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
+from ...models.continuity.members import members_of
 from ...models.text import Text
 from ..experiment import Cause, Experiment, Values
 from .labels import RESTRAINT, pier_name

@@ -3,10 +3,11 @@
 import numpy as np
 
 from ...analytic.restraint.joint import joint_stresses
-from ...codes.creep.programme import members_of, table_of
+from ...codes.creep.programme import table_of
 from ...fem.staged.history import Life
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
+from ...models.continuity.members import members_of
 from ...models.continuity.staging import Staging
 from ...models.text import Text
 from ...models.units import KPA_PER_MPA

@@ -8,7 +8,6 @@ from ..tables import Column
 RESTRAINT = Quantity("restraint_moment_kNm", Text("restraint moment, kN·m", "约束弯矩，kN·m"), 1)
 AGE_TITLE = Text("Girder age, d", "预制梁龄期，d")
 AGE = Column("age_d", AGE_TITLE)
-OPENSEES = Text("OpenSees", "OpenSees")
 PIER = Column("pier", Text("Pier", "桥墩"))
 PARTS = Text("girder", "预制梁"), Text("slab", "现浇层")
 ACTIONS: dict[Action, Text] = {

@@ -6,9 +6,9 @@ from ...analytic.restraint.bilinear import SUSTAINED_AFTER_D
 from ...codes.creep.fitted import Hyperbola
 from ...codes.creep.jtg3362 import HIGHEST_FCM_MPA
 from ...codes.creep.materials import fitted_creep, fitted_shrinkage
-from ...codes.creep.programme import members_of, staging_of, table_of, tensile_strength
+from ...codes.creep.programme import staging_of, table_of, tensile_strength
 from ...models.bridge import Bridge
-from ...models.continuity.members import Member
+from ...models.continuity.members import Member, members_of
 from ...models.text import Text
 from ...models.units import KPA_PER_MPA
 from .labels import PARTS

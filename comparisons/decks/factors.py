@@ -8,11 +8,12 @@ from ...models.bridge import Bridge
 from ...models.influence import InfluenceLines
 from ...models.text import Text
 from ...models.traffic import has_jtg_traffic
+from ..columns import FEM, GIRDER, SOURCE, Y
 from ..comparison import Quantity, compare
 from ..method import Method
 from ..result import Result
 from ..tables import Column, Table, plain_rows
-from .quantities import CROWD_FACTOR, DESIGN_FACTOR, DISTRIBUTION_FACTOR, FEM, GIRDER, SOURCE, Y
+from .quantities import CROWD_FACTOR, DESIGN_FACTOR, DISTRIBUTION_FACTOR
 
 
 def compare_factors(

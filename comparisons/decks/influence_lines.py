@@ -12,10 +12,10 @@ from ...models.influence import InfluenceLines
 from ...models.text import Text
 from ...models.traffic import has_jtg_traffic
 from ..charts import Chart, Series
+from ..columns import FEM, FEM_TITLE, GIRDER, SOURCE, Y
 from ..method import Method
 from ..result import Result
 from ..tables import Column, Table, plain_rows
-from .quantities import FEM, FEM_TITLE, GIRDER, SOURCE, Y
 
 
 def describe_lines(

@@ -7,11 +7,12 @@ from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.loads import LoadCase
 from ...models.text import Text
+from ..columns import CASE, GIRDER
 from ..result import Result
 from ..tables import Column, Table, plain_rows
-from .quantities import CASE, GIRDER
 
-_CREDIBLE_RATIOS = 0.3, 1.5
+# Outside these ratios of measured to computed movement, an input is more likely wrong.
+CREDIBLE_RATIOS = 0.3, 1.5
 
 
 def measured_shares(bridge: Bridge, deflections: Floats, weighted: bool = True) -> Floats | None:
@@ -29,7 +30,7 @@ def doubts_about_readings(case: LoadCase, expected_mm: Floats) -> list[str]:
     if case.measured_deflections_mm is None or not expected_mm.any():
         return []
     ratio = expected_mm @ case.measured_deflections_mm / (expected_mm @ expected_mm)
-    if _CREDIBLE_RATIOS[0] <= ratio <= _CREDIBLE_RATIOS[1]:
+    if CREDIBLE_RATIOS[0] <= ratio <= CREDIBLE_RATIOS[1]:
         return []
     return [
         Text(
@@ -63,8 +64,8 @@ def describe_measured(bridge: Bridge) -> Result:
             CASE,
             GIRDER,
             Column("deflection_mm", Text("Deflection, mm", "挠度，mm"), 3),
-            Column("by_deflection", Text("By deflection alone", "仅按挠度"), 3),
-            Column("by_stiffness", Text("Weighted by stiffness", "按刚度加权"), 3),
+            Column("unweighted", Text("By deflection alone", "仅按挠度"), 3),
+            Column("weighted", Text("Weighted by stiffness", "按刚度加权"), 3),
         ),
         plain_rows(rows),
         Text(

@@ -1,8 +1,7 @@
-"""The quantities that deck checks compare, and the columns that their tables share."""
+"""The quantities that deck checks compare."""
 
 from ...models.text import Text
 from ..comparison import Quantity
-from ..tables import Column
 
 MOMENT_SHARE = Quantity("moment_share", Text("moment share", "弯矩分配比例"), 3)
 MOMENT = Quantity("moment_kNm", Text("moment, kN·m", "弯矩，kN·m"), 2)
@@ -12,13 +11,3 @@ DISTRIBUTION_FACTOR = Quantity(
 )
 DESIGN_FACTOR = Quantity("design_factor", Text("design factor", "设计横向分布系数"), 3)
 CROWD_FACTOR = Quantity("crowd_factor", Text("crowd factor", "人群横向分布系数"), 3)
-
-CASE = Column("case", Text("Case", "工况"))
-GIRDER = Column("girder", Text("Girder", "梁号"))
-SOURCE = Column("source", Text("By", "方法"))
-X = Column("x_m", "x, m", 2)
-Y = Column("y_m", "y, m", 3)
-
-# Names the FE model in a column that otherwise holds a method's name.
-FEM = "fem"
-FEM_TITLE = "OpenSees"

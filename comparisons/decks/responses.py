@@ -9,9 +9,9 @@ from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.text import Text
 from ...models.units import MM_PER_M
+from ..columns import CASE, GIRDER, X
 from ..result import Result
 from ..tables import Column, Table, plain_rows
-from .quantities import CASE, GIRDER, X
 
 _EFFECTS = (
     CASE,

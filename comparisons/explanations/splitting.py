@@ -9,6 +9,7 @@ from ...models.arrays import Floats
 from ...models.bridge_file import BridgeSource, opened
 from ...models.errors import InputError
 from ...models.text import Text
+from ..columns import METHOD
 from ..comparison import DEFAULT_TOLERANCE, NEGLIGIBLE, Comparison
 from ..explanation import Explanation
 from ..method import Method
@@ -66,7 +67,7 @@ def with_explanations(result: Result, names: Iterable[str] | None = None) -> Res
             "各方法在其自身假定下与有限元的残差",
         ),
         (
-            Column("method", Text("Method", "方法")),
+            METHOD,
             Column("residual_percent", Text("Residual, %", "残差，%"), 4),
         ),
         plain_rows(residuals),

@@ -9,8 +9,8 @@ from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.stiffness import stiffness_profiles
 from ...models.text import Text
+from ..columns import CASE, GIRDER, X
 from ..decks.measured import measured_shares
-from ..decks.quantities import CASE, GIRDER, X
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .calibration import Calibration
@@ -22,7 +22,7 @@ _COLUMNS = (
     X,
     GIRDER,
     Column("unweighted", Text("Readings alone", "仅按读数"), 3),
-    Column("measured", Text("By stiffness", "按刚度加权"), 3),
+    Column("weighted", Text("By stiffness", "按刚度加权"), 3),
     Column("theoretical", Text("Theory", "理论值"), 3),
 )
 _NOTE = Text(

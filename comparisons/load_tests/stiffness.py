@@ -7,7 +7,7 @@ import numpy as np
 from ...models.bridge import Bridge
 from ...models.text import Text, chinese
 from ..charts import Chart, Series
-from ..decks.quantities import GIRDER
+from ..columns import GIRDER
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .observations import QUANTITIES, Observation

@@ -1,31 +1,24 @@
-"""The gauges' verdicts as sentences, tables and charts."""
+"""The gauges' verdicts as sentences."""
 
 from collections.abc import Iterator, Sequence
 
 from ...codes.jtg_j21 import LARGEST_COEFFICIENT, LARGEST_RESIDUAL
 from ...models.bridge import Bridge
 from ...models.text import Text, chinese
-from ..charts import Chart, Series
-from ..decks.quantities import CASE, GIRDER, X
 from ..result import Result
-from ..tables import Column, Table, plain_rows
-from . import calibration as limits
+from . import calibration as rules
 from .calibration import Calibration, GaugeRecord
 from .observations import QUANTITIES, UNITS
-
-_GAUGE = Column("gauge", Text("Gauge", "测点"))
-_QUANTITY = Column("quantity", Text("Reads", "测量内容"))
-_COEFFICIENT = Column("calibration_coefficient", Text("Coefficient", "校验系数"), 3)
-_RESIDUAL = Column("relative_residual", Text("Relative residual", "相对残余"), 3)
+from .tables import calibration_charts, gauge_table, reading_table
 
 _RULES = Text(
     f"A coefficient above {LARGEST_COEFFICIENT:g} or a relative residual above "
     f"{LARGEST_RESIDUAL:g} fails (JTG/T J21-2011, second-hand). By this program's own rule, a "
-    f"reading is judged if theory puts it above {limits.MAIN_SHARE:.0%} of the largest in its case "
-    f"and {limits.LEAST_SIGNAL_TO_NOISE:g} times the noise.",
+    f"reading is judged if theory puts it above {rules.MAIN_SHARE:.0%} of the largest in its case "
+    f"and {rules.LEAST_SIGNAL_TO_NOISE:g} times the noise.",
     f"校验系数大于 {LARGEST_COEFFICIENT:g} 或相对残余大于 {LARGEST_RESIDUAL:g} 即不满足要求"
     "（JTG/T J21-2011，转引）。本程序自定：理论值不小于同工况最大值的 "
-    f"{limits.MAIN_SHARE:.0%} 且不小于 {limits.LEAST_SIGNAL_TO_NOISE:g} 倍读数标准差时方予评定。",
+    f"{rules.MAIN_SHARE:.0%} 且不小于 {rules.LEAST_SIGNAL_TO_NOISE:g} 倍读数标准差时方予评定。",
 )
 _NOTHING_JUDGED = Text(
     "No gauge can be judged: every theoretical value is lost in the noise.",
@@ -46,8 +39,8 @@ def describe_gauges(bridge: Bridge, records: Sequence[GaugeRecord]) -> Result:
         failures=tuple(failures) if judged else (_NOTHING_JUDGED,),
         findings=tuple(_findings(records)) if judged else (),
         notes=(_RULES,) if linearity else (_RULES, _NO_LINEARITY),
-        tables=(_gauge_table(records), _reading_table(records)),
-        charts=tuple(_charts(records)),
+        tables=(gauge_table(records), reading_table(records)),
+        charts=tuple(calibration_charts(records)),
     )
 
 
@@ -96,10 +89,10 @@ def _failures(record: GaugeRecord) -> Iterator[Text]:
 
 def _findings(records: Sequence[GaugeRecord]) -> Iterator[Text]:
     judged = [record for record in records if record.judged]
-    passing = sum(record.verdict == limits.PASSES for record in judged)
+    passing = sum(record.verdict == rules.PASSES for record in judged)
     values = [each.coefficient or 0.0 for record in judged for each in record.judged]
     low, high = f"{min(values):.3f}", f"{max(values):.3f}"
-    incomplete = [each for each in judged if each.verdict == limits.INCOMPLETE]
+    incomplete = [each for each in judged if each.verdict == rules.INCOMPLETE]
     en = f", and {len(incomplete)} more on the coefficient alone" if incomplete else ""
     zh = f"，另有 {len(incomplete)} 个仅校验系数满足" if incomplete else ""
     yield Text(
@@ -114,7 +107,7 @@ def _findings(records: Sequence[GaugeRecord]) -> Iterator[Text]:
             f"{names.zh}缺少卸载读数，未评定残余。",
         )
     if bent := [each for each in records if each.is_nonlinear]:
-        names, limit = gauge_names(bent), f"{limits.LARGEST_NONLINEARITY:.0%}"
+        names, limit = gauge_names(bent), f"{rules.LARGEST_NONLINEARITY:.0%}"
         yield Text(
             f"Readings are out of proportion to theory by more than {limit} at {names}.",
             f"{names.zh}的实测值与理论值不成线性关系，偏离超过 {limit}。",
@@ -122,106 +115,11 @@ def _findings(records: Sequence[GaugeRecord]) -> Iterator[Text]:
     if minor := [
         record
         for record in records
-        if record.verdict != limits.FAILS
+        if record.verdict != rules.FAILS
         and any(each.final and not each.main and each.excess > 3 for each in record.readings)
     ]:
         names = gauge_names(minor)
         yield Text(
             f"Readings too small to be judged exceed theory at {names}; load these more directly.",
             f"{names.zh}有未参与评定的读数大于理论值；宜针对其位置补充加载。",
-        )
-
-
-def _gauge_table(records: Sequence[GaugeRecord]) -> Table:
-    return Table(
-        "gauges",
-        Text("Verdict on each gauge", "各测点评定"),
-        (
-            _GAUGE,
-            _QUANTITY,
-            CASE,
-            _COEFFICIENT,
-            _RESIDUAL,
-            Column("nonlinearity", Text("Nonlinearity", "非线性度"), 3),
-            Column("verdict", Text("Verdict", "结论")),
-        ),
-        plain_rows(
-            (
-                each.gauge.label,
-                QUANTITIES[each.gauge.quantity],
-                each.governing.observation.case,
-                each.governing.coefficient,
-                each.relative_residual,
-                each.nonlinearity,
-                each.verdict,
-            )
-            for each in records
-        ),
-        Text(
-            "The largest coefficient with its case, and the largest relative residual of any case.",
-            "表中为最大校验系数及其工况，以及各工况中的最大相对残余。",
-        ),
-    )
-
-
-def _reading_table(records: Sequence[GaugeRecord]) -> Table:
-    return Table(
-        "gauge_readings",
-        Text("Readings against theory, in mm or με", "实测值与理论值（mm 或 με）"),
-        (
-            _GAUGE,
-            _QUANTITY,
-            GIRDER,
-            X,
-            CASE,
-            Column("total", Text("Total", "总值"), 3),
-            Column("elastic", Text("Elastic", "弹性值"), 3),
-            Column("theoretical", Text("Theory", "理论值"), 3),
-            _COEFFICIENT,
-            _RESIDUAL,
-            Column("judged", Text("Judged", "是否评定")),
-        ),
-        plain_rows(
-            (
-                record.gauge.label,
-                QUANTITIES[record.gauge.quantity],
-                f"G{record.gauge.girder}",
-                record.gauge.x,
-                each.observation.case,
-                each.observation.total,
-                None if each.observation.residual is None else each.observation.elastic,
-                each.expected,
-                each.coefficient,
-                each.relative_residual,
-                each.judged,
-            )
-            for record in records
-            for each in record.readings
-        ),
-        detail=True,
-    )
-
-
-def _charts(records: Sequence[GaugeRecord]) -> Iterator[Chart]:
-    """Measured against theoretical, one chart per quantity and one series per case."""
-    for quantity, name in QUANTITIES.items():
-        cases: dict[str, list[tuple[float, float]]] = {}
-        for record in records:
-            for each in record.readings if record.gauge.quantity == quantity else ():
-                point = each.expected, each.observation.elastic
-                cases.setdefault(each.observation.case, []).append(point)
-        if not cases:
-            continue
-        reach = [0.0, *(x for points in cases.values() for x, _ in points)]
-        ends, unit = [min(reach), max(reach)], UNITS[quantity]
-        series = [
-            Series(case, [x for x, _ in points], [y for _, y in points], "points")
-            for case, points in cases.items()
-        ]
-        yield Chart(
-            f"calibration-{quantity}",
-            Text(f"Measured against theoretical {name}", f"{name.zh}实测值与理论值"),
-            Text(f"Theory, {unit}", f"理论值，{unit}"),
-            Text(f"Measured, less any residual, {unit}", f"实测值（扣除残余），{unit}"),
-            (*series, Series(Text("coefficient of 1", "校验系数为 1"), ends, ends, "limit")),
         )

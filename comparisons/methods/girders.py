@@ -15,7 +15,7 @@ from ...models.text import Text
 from ..decks import assumptions as assumes
 from ..decks.check import check_deck
 from ..experiment import Experiment
-from ..method import Assumption, Method
+from ..method import TEXTBOOK, Assumption, Method
 
 
 def is_girder_deck(bridge: Bridge) -> bool:
@@ -114,9 +114,7 @@ METHODS = (
     Method(
         name="lever-rule",
         title=Text("Lever rule", "杠杆原理法"),
-        source=Text(
-            "Liu and Wang, Bridge Engineering, 2nd ed.", "刘龄嘉、王晓明《桥梁工程》第 2 版"
-        ),
+        source=TEXTBOOK,
         formula="ηi(y) = 1 − |y − yi| / s",
         assumptions=(assumes.NO_LOAD_SHARING,),
         applies=is_girder_deck,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ...models.bridge import Bridge
 from ...models.text import Text
 from ..decks import assumptions as assumes
-from ..method import Assumption, Method
+from ..method import TEXTBOOK, Assumption, Method
 from ..result import Result
 
 
@@ -32,8 +32,8 @@ METHODS = (
         name="line-beam",
         title=Text("Line beam with distribution factors", "单梁影响线乘横向分布系数法"),
         source=Text(
-            "Liu and Wang, Bridge Engineering, 2nd ed.; Xiao (2021), section 3.2",
-            "刘龄嘉、王晓明《桥梁工程》第 2 版；肖磊 (2021) 第 3.2 节",
+            f"{TEXTBOOK}; Xiao (2021), section 3.2",
+            f"{TEXTBOOK.zh}；肖磊 (2021) 第 3.2 节",
         ),
         formula="Si = Σ ηi(y) [q Ω + Σ P ω(x)]",
         assumptions=(

@@ -11,11 +11,9 @@ from ...models.loads import LoadCase
 from ...models.text import Text
 from ..decks import assumptions as assumes
 from ..experiment import Experiment
-from ..method import Assumption, Method
+from ..method import TEXTBOOK, Assumption, Method
 from ..slabs.check import check_slabs
 from ..slabs.forms import FORMS, Form, is_sine
-
-_BOOK = Text("Liu and Wang, Bridge Engineering, 2nd ed.", "刘龄嘉、王晓明《桥梁工程》第 2 版")
 
 
 def _experiment(form: Form, bridge: Bridge) -> Experiment:
@@ -94,7 +92,7 @@ METHODS = (
     _method(
         "hinged-slab",
         Text("Hinged slabs", "铰接板法"),
-        _BOOK,
+        TEXTBOOK,
         "2(1 + γ) gj − (1 − γ)(gj−1 + gj+1) = pj − pj+1,  γ = π² EI b² / (4 GJ l²)",
         (_SINE_LOAD, _HINGES, _NO_FLANGES),
         lambda bridge: bridge.joints is not None,
@@ -102,7 +100,7 @@ METHODS = (
     _method(
         "hinged-t-girder",
         Text("Hinged T-girders", "铰接梁法"),
-        _BOOK,
+        TEXTBOOK,
         "2(1 + γ + β) gj − (1 − γ)(gj−1 + gj+1) = pj − pj+1,  β = d³ / (3 E I1 w)",
         (_SINE_LOAD,),
         lambda bridge: bridge.joints is not None and bridge.joints.flange_length_m is not None,

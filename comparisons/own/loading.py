@@ -15,8 +15,8 @@ from ...models.errors import InputError
 from ...models.influence import InfluenceLines
 from ...models.messages import suggestion
 from ...models.text import Text
+from ..columns import FEM
 from ..decks.check import check_deck
-from ..decks.quantities import FEM
 from ..method import Assumption, Method
 from ..registry import register, registered_methods
 from .method import Function, OwnMethod, answer, called, described

@@ -6,7 +6,7 @@ from ...codes.bs5400.longitudinal import SKIDDING_KN
 from ...models.forces import at_bearings
 from ...models.text import Text
 from ...models.units import MM_PER_M
-from ..decks.quantities import X
+from ..columns import X
 from ..result import Result
 from ..tables import Cell, Column, Table, plain_rows
 from .actions import LOAD_NAMES

@@ -6,23 +6,17 @@ from ...fem.deck_model import DeckModel
 from ...models.bridge import Bridge
 from ...models.envelope import Envelope
 from ...models.influence import InfluenceLines
-from ..decks.quantities import FEM
+from ..columns import FEM
 from ..result import Result
 from .bearings import describe_bearings
-from .effects import (
-    Side,
-    combination_table,
-    compare_sides,
-    design_table,
-    moment_chart,
-    nominal_table,
-)
+from .effects import Side, compare_sides
 from .girders import Girders
 from .horizontal import HorizontalLoads
 from .members.check import check_members
 from .members.places import at_close_sections
 from .notes import review_notes
 from .sides import fem_actions, hand_actions
+from .tables import combination_table, design_table, moment_chart, nominal_table
 
 
 def review_design(

@@ -9,13 +9,14 @@ from ...models.joints import joint_labels
 from ...models.loads import LoadCase
 from ...models.text import Text
 from ...models.traffic import has_jtg_traffic
+from ..columns import CASE, GIRDER
 from ..comparison import Comparison, compare
 from ..decks.check import model_record
 from ..decks.factors import compare_factors, traffic_factors
 from ..decks.influence_lines import describe_lines
 from ..decks.load_cases import compare_case
 from ..decks.measured import describe_measured
-from ..decks.quantities import CASE, DISTRIBUTION_FACTOR, GIRDER
+from ..decks.quantities import DISTRIBUTION_FACTOR
 from ..decks.responses import describe_responses
 from ..method import Method
 from ..result import Result

@@ -8,7 +8,7 @@ from ...models.bridge import Bridge
 from ...models.influence import InfluenceLines
 from ...models.joints import joint_labels
 from ...models.text import Text
-from ..decks.quantities import GIRDER
+from ..columns import GIRDER
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .judgement import Judgement

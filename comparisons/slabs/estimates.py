@@ -11,7 +11,7 @@ from ...models.joints import joint_labels
 from ...models.text import Text
 from ...models.units import MM_PER_M
 from ..charts import Chart, Series
-from ..decks.quantities import CASE
+from ..columns import CASE, VERDICT
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .fit import Fit
@@ -107,7 +107,7 @@ def describe_joints(
         Text("Joints", "铰缝评定"),
         (
             JOINT,
-            Column("verdict", Text("Verdict", "结论")),
+            VERDICT,
             Column(SLIP.key, Text("Slip, mm", "错动，mm"), 3),
             Column("slip_low_mm", Text("From, mm", "下限，mm"), 3),
             Column("slip_high_mm", Text("To, mm", "上限，mm"), 3),

@@ -15,7 +15,7 @@ _MARGIN = 2 * np.log(20)
 _TRIED, _NEARLY = 2, 0.8
 
 
-class Explanation(NamedTuple):
+class Hypothesis(NamedTuple):
     """`misfit` is χ² over the variance factor, and `cost` adds a price for each fault."""
 
     gauge: Gauge | None
@@ -25,7 +25,7 @@ class Explanation(NamedTuple):
     cost: float
 
 
-def explanations(fitter: Fitter, whole: Fit) -> list[Explanation]:
+def explanations(fitter: Fitter, whole: Fit) -> list[Hypothesis]:
     """The cheapest explanation, then those that the readings cannot tell from it.
 
     A gauge that may read anything mimics any slip at an edge joint. So it can be the cheapest
@@ -40,10 +40,10 @@ def explanations(fitter: Fitter, whole: Fit) -> list[Explanation]:
     def price(unknowns: int) -> float:
         return float(chdtri(unknowns, REJECTION / len(gauges)))
 
-    def priced(gauge: Gauge | None, joints: set[int], fit: Fit, unknowns: int) -> Explanation:
+    def priced(gauge: Gauge | None, joints: set[int], fit: Fit, unknowns: int) -> Hypothesis:
         misfit = fit.chi_squared / variance
         cost = misfit + price(1) * len(joints) + (price(unknowns) if gauge else 0.0)
-        return Explanation(gauge, frozenset(joints), fit, misfit, cost)
+        return Hypothesis(gauge, frozenset(joints), fit, misfit, cost)
 
     trusting = priced(None, *_fewest_joints(fitter, price(1) * variance), 0)
     if trusting.misfit > whole.chi_squared / variance + 2 * price(1):
@@ -78,7 +78,7 @@ def explanations(fitter: Fitter, whole: Fit) -> list[Explanation]:
 
 
 def _fewest_joints(
-    fitter: Fitter, price: float, most: int | None = None, known: Explanation | None = None
+    fitter: Fitter, price: float, most: int | None = None, known: Hypothesis | None = None
 ) -> tuple[set[int], Fit]:
     """Stepwise selection: up to `most` joints, each of which lowers χ² by more than `price`."""
     joints: set[int] = set()

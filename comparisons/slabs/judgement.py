@@ -9,7 +9,7 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import ndtri, stdtrit
 
-from .explanations import Explanation, explanations
+from .explanations import Hypothesis, explanations
 from .fit import Fit, Fitter, fits, variance_factor
 from .gauges import Gauge
 from .prediction import ALL_LOST
@@ -49,7 +49,7 @@ class Judgement:
     masked: list[int]
     unplaced: list[int]
     settled: Fit
-    rivals: list[Explanation]
+    rivals: list[Hypothesis]
 
     @property
     def rise(self) -> float:

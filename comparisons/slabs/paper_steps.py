@@ -8,7 +8,7 @@ from ...models.arrays import Floats
 from ...models.joints import joint_labels
 from ...models.text import Text
 from ...models.units import MM_PER_M
-from ..decks.quantities import CASE
+from ..columns import CASE
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .prediction import Prediction

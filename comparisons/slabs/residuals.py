@@ -4,7 +4,7 @@ import numpy as np
 
 from ...models.text import Text
 from ..charts import Chart, Series
-from ..decks.quantities import CASE, GIRDER
+from ..columns import CASE, GAUGE, GIRDER
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .fit import Fit, fits
@@ -47,7 +47,7 @@ def describe_fit(judgement: Judgement, intact: Fit) -> Result:
         Text("Readings against the fit", "读数与拟合值"),
         (
             CASE,
-            Column("gauge", Text("Gauge", "测点")),
+            GAUGE,
             Column("measured_mm", Text("Measured, mm", "实测，mm"), 3),
             Column("fitted_mm", Text("Fitted, mm", "拟合，mm"), 3),
             Column("residual", Text("Gap over noise", "残差与标准差之比"), 1),

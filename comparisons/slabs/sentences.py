@@ -3,16 +3,15 @@
 from collections.abc import Iterable, Iterator
 
 from ...models.text import Text
+from ..decks.measured import CREDIBLE_RATIOS
 from .estimates import JointEstimate
-from .explanations import Explanation
+from .explanations import Hypothesis
 from .fit import Fit, fits, variance_factor
 from .gauges import Gauge
 from .judgement import Judgement
 
 # A loss this large could go unseen at a joint that the test says little about.
 _POORLY_TESTED = 0.5
-# Outside these ratios of measured to computed movement, an input is more likely wrong.
-_PLAUSIBLE_SCALE = 0.3, 1.5
 
 
 def _named(joints: Iterable[int]) -> Text:
@@ -24,7 +23,7 @@ def _either(gauges: list[Gauge]) -> Text:
     return Text(*(word.join(gauge.label for gauge in gauges) for word in (" or ", " 或 ")))
 
 
-def _account(explanation: Explanation) -> Text:
+def _account(explanation: Hypothesis) -> Text:
     joints, gauge, parts = _named(explanation.joints), explanation.gauge, []
     if gauge:
         parts.append(Text(f"a bad gauge at {gauge.label}", f"{gauge.label} 测点失准"))
@@ -154,7 +153,7 @@ def fit_sentences(judgement: Judgement, intact: Fit) -> Iterator[str]:
             "请复核测量误差、荷载和截面参数。",
         )
     advice = Text("", "")
-    if not _PLAUSIBLE_SCALE[0] <= best.scale <= _PLAUSIBLE_SCALE[1]:
+    if not CREDIBLE_RATIOS[0] <= best.scale <= CREDIBLE_RATIOS[1]:
         advice = Text(
             " That is not plausible; check the units of the readings, the loads and the section.",
             "此比值不合理，请检查读数、荷载和截面参数的单位。",

@@ -9,6 +9,7 @@ from ...models.bridge_file import changed
 from ...models.output_file import write_whole
 from ...models.text import Text, chinese
 from ...models.toml_file import toml_text
+from ..columns import METHOD
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .job import Job
@@ -122,7 +123,7 @@ def _worst_bridges(
         "worst_bridges",
         Text("Worst bridges, unconservative ones first", "最不利桥梁（优先取偏不安全者）"),
         (
-            Column("method", Text("Method", "方法")),
+            METHOD,
             Column("bridge", Text("Bridge", "桥梁编号"), 0),
             Column("discrepancy_percent", Text("Apart, %", "偏差，%"), 1),
             Column("unconservative", Text("Unconservative", "偏不安全")),

@@ -7,13 +7,13 @@ import numpy as np
 
 from ...models.arrays import Floats
 from ...models.text import Text
+from ..columns import METHOD
 from ..tables import Cell, Column, Table, plain_rows
 from .tidy import Columns, MethodColumns
 
 # With fewer bridges a correlation says nothing.
 _LEAST_BRIDGES = 10
 
-_METHOD = Column("method", Text("Method", "方法"))
 _ALL, _MET = Text("all", "全部"), Text("assumptions met", "满足假定")
 
 
@@ -38,7 +38,7 @@ def summary_table(columns: Columns) -> Table:
         "summary",
         Text("Each method against OpenSees", "各方法与 OpenSees 的对比"),
         (
-            _METHOD,
+            METHOD,
             Column("scope", Text("Over", "范围")),
             Column("bridges", Text("Bridges", "桥梁数"), 0),
             Column("bias", Text("Bias", "均值比"), 3),
@@ -130,7 +130,7 @@ def predictor_table(found: list[Predictor]) -> Table:
         "predictors",
         Text("What predicts the discrepancy", "偏差的预测参数"),
         (
-            _METHOD,
+            METHOD,
             Column("parameter", Text("Parameter", "参数")),
             Column("rank_correlation", Text("Rank correlation", "秩相关系数"), 2),
             Column("side", Text("Agrees when", "吻合条件")),

@@ -7,7 +7,7 @@ from ...models.envelope import SENSES, Effect, Envelope, Sense
 from ...models.loading import FORCE
 from ...models.text import Text, chinese
 from ..charts import Chart, Series, SurfaceChart
-from ..decks.quantities import FEM_TITLE
+from ..columns import FEM_TITLE
 from .envelopes import InfluenceSurface
 from .tables import EFFECT_TITLES
 

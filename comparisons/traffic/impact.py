@@ -11,8 +11,8 @@ from ...models.bridge import Bridge
 from ...models.envelope import Envelope
 from ...models.text import Text
 from ...models.weights import girder_masses
+from ..columns import FEM, GIRDER, SOURCE
 from ..comparison import Quantity, compare
-from ..decks.quantities import FEM, GIRDER, SOURCE
 from ..method import Method
 from ..result import Result
 from ..tables import Column, Table, plain_rows

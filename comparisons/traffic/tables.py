@@ -8,7 +8,7 @@ import numpy as np
 from ...models.bridge import Bridge
 from ...models.envelope import EFFECTS, SENSES, Effect, Envelope, Sense
 from ...models.text import Text, chinese
-from ..decks.quantities import CASE, GIRDER, X
+from ..columns import CASE, EFFECT, GIRDER, X
 from ..result import Result
 from ..tables import Cell, Column, Table
 
@@ -29,7 +29,7 @@ _EFFECT_NAMES = {
 _NUMBERED: list[tuple[int, Effect]] = list(enumerate(EFFECTS))
 _BOTH: list[tuple[int, Sense]] = list(enumerate(SENSES))
 _SENSE = Column("sense", Text("Extreme", "极值"))
-_WHICH = CASE, GIRDER, Column("effect", Text("Effect", "效应")), _SENSE, X
+_WHICH = CASE, GIRDER, EFFECT, _SENSE, X
 _EFFECTS = tuple(Column(effect, title, 2) for effect, title in EFFECT_TITLES.items())
 
 
@@ -61,7 +61,7 @@ def describe_envelopes(
         (
             *_WHICH,
             Column("side", Text("Side", "截面侧")),
-            Column("line_beam", "line-beam", 2),
+            Column("analytic", "line-beam", 2),
             *_EFFECTS,
         ),
         tuple(row for name in fem for row in _envelope_rows(labels, fem[name], hand.get(name))),

@@ -1,13 +1,11 @@
 """FHWA's design example of a prestressed girder bridge."""
 
 from ...analytic.aashto_factors import aashto_factors, dimensions, shear_skew_factor
-from ...models.bridge_file import load_bridge
-from ...models.examples import example_path
-from ..reference import Misprint, Reference
+from ..reference import Misprint, Reference, example
 
 
 def _interior_girder() -> list[float]:
-    bridge = load_bridge(example_path("aashto-girders"))
+    bridge = example("aashto-girders")
     moment, shear = aashto_factors(bridge)
     skew = shear_skew_factor(dimensions(bridge).k, bridge.skew_deg)
     return [moment[1, 2], moment[0, 2], skew, shear[1, 2]]

@@ -3,31 +3,26 @@
 from typing import Any
 
 from ...models.arrays import Floats
-from ...models.bridge import Bridge
-from ...models.bridge_file import changed, load_bridge
-from ...models.examples import example_path
 from ..decks.factors import traffic_factors
-from ..reference import Misprint, Reference
+from ..reference import BOOK, Misprint, Reference, example
 from ..registry import method_named
 from ..verification import verify
 
-_BOOK = "Liu and Wang, Bridge Engineering"
 _TORSION = "rigid-cross-beam-torsion"
 _IDEAL = {"deck.slab_thickness_m": 0, "diaphragms": [{"x_m": 9.75, "I_m4": 1e4}]}
 
 
-def _bridge(name: str = "five-t-girders", changes: dict[str, Any] | None = None) -> Bridge:
-    return changed(load_bridge(example_path(name)), changes or {})
-
-
 def _edge_girder(method: str, *cases: str) -> list[float]:
-    lines = method_named(method).influence_lines(_bridge())
-    factors = {case: values for (case, _), values in traffic_factors(_bridge(), lines).items()}
+    lines = method_named(method).influence_lines(example("five-t-girders"))
+    factors = {
+        case: values
+        for (case, _), values in traffic_factors(example("five-t-girders"), lines).items()
+    }
     return [factors[case][0] for case in cases]
 
 
 def _shares_of_a_load_on_g1(method: str, changes: dict[str, Any] | None = None) -> Floats:
-    return method_named(method).influence_lines(_bridge(changes=changes)).ordinates[:, 0]
+    return method_named(method).influence_lines(example("five-t-girders", changes)).ordinates[:, 0]
 
 
 def _grillage(
@@ -39,7 +34,7 @@ def _grillage(
 ) -> list[Reference]:
     def reference(quantity: str, title: str, expected: tuple[float, ...]) -> Reference:
         def compute() -> tuple[float, ...]:
-            result = verify(_bridge(name, changes | {"traffic": None}), methods=["lever-rule"])
+            result = verify(example(name, changes | {"traffic": None}), methods=["lever-rule"])
             return result.comparison("lever-rule", "edge", quantity).fem
 
         return Reference(
@@ -49,7 +44,7 @@ def _grillage(
             expected=expected,
             tolerance=0.002 * max(expected),
             compute=compute,
-            assumed=", ".join(_bridge(name).assumed),
+            assumed=", ".join(example(name).assumed),
         )
 
     return [
@@ -60,7 +55,7 @@ def _grillage(
 
 REFERENCES = [
     Reference(
-        source=_BOOK,
+        source=BOOK,
         quantity="Lever rule, G1: one vehicle, crowd",
         kind="printed",
         expected=(0.438, 1.422),
@@ -68,7 +63,7 @@ REFERENCES = [
         compute=lambda: _edge_girder("lever-rule", "1 lane", "crowd"),
     ),
     Reference(
-        source=_BOOK,
+        source=BOOK,
         quantity="Rigid cross-beam, G1: ordinates at G1 and G5, two vehicles, crowd",
         kind="printed",
         expected=(0.600, -0.200, 0.538, 0.684),
@@ -79,7 +74,7 @@ REFERENCES = [
         ],
     ),
     Reference(
-        source=_BOOK,
+        source=BOOK,
         quantity="With torsion, G1: ordinates at G1 and G5, two vehicles, crowd",
         kind="computed",
         expected=(0.562, -0.162, 0.5245, 0.6385),
@@ -106,7 +101,10 @@ REFERENCES = [
         expected=(0.634,),
         tolerance=0.001,
         compute=lambda: float(
-            verify(_bridge("cracked-t-girders")).table("measured_factors").rows[2][3] or 0
+            verify(example("cracked-t-girders"))
+            .table("measured_factors")
+            .records()[2]["unweighted"]
+            or 0
         ),
     ),
     *_grillage(
@@ -141,7 +139,7 @@ REFERENCES = [
 
 MISPRINTS = [
     Misprint(
-        _BOOK,
+        BOOK,
         "β = 0.877 for the five T-girders",
         "The book's own inputs give 0.9053. Its value follows from 1.402 in place of the "
         "coefficient 1.042.",

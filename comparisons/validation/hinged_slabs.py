@@ -1,7 +1,6 @@
 """The textbook's nine slabs, and the ten-slab bridges of Xiang et al."""
 
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
 
@@ -10,13 +9,12 @@ from ...analytic.hinged_slabs import hinged_slab_ordinates
 from ...analytic.slab_series import span_loads, wave_actions
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
-from ...models.bridge_file import changed, load_bridge
 from ...models.examples import example_path
 from ...models.readings_file import read_readings
 from ...models.units import MM_PER_M
 from ..decks.factors import traffic_factors
 from ..decks.quantities import DISTRIBUTION_FACTOR
-from ..reference import Misprint, Reference
+from ..reference import BOOK, Misprint, Reference, example
 from ..slabs.fit import fitter_of
 from ..slabs.forms import FORMS
 from ..slabs.gauges import observations
@@ -24,7 +22,6 @@ from ..slabs.paper_steps import paper_degrees
 from ..slabs.prediction import Prediction
 from ..slabs.solution import SlabSolution
 
-_BOOK = "Liu and Wang, Bridge Engineering"
 _PAPER = "Xiang et al. (2022)"
 
 # Thousandths, by γ and slab.
@@ -40,16 +37,12 @@ _ORDINATES = {
 _TABLE_1 = (2, 1, 0.5), (3, 1, 0.5), (4, 1, 0.5), (3, 2, 0.5), (2, 1, 0.25)
 
 
-def _bridge(name: str, changes: dict[str, Any] | None = None) -> Bridge:
-    return changed(load_bridge(example_path(name)), changes or {})
-
-
 def _ordinates(gamma: float, slab: int) -> Floats:
     return hinged_slab_ordinates(9, gamma)[slab - 1]
 
 
 def _two_vehicle_factors() -> Floats:
-    bridge = _bridge("nine-slabs")
+    bridge = example("nine-slabs")
     factors = traffic_factors(bridge, FORMS["hinged-slab"].lines(bridge))
     return factors["2 lanes", DISTRIBUTION_FACTOR][[0, 2, 4]]
 
@@ -60,25 +53,25 @@ def _damage(joint: int, degree: float) -> tuple[float, ...]:
 
 def _recovered(slab: int, joint: int, degree: float) -> Floats:
     loaded = {"load_cases.1.points.1.y_m": 1.2 * slab - 0.6}
-    bridge = _bridge("ten-slabs", loaded | {"joints.damage": _damage(joint, degree)})
+    bridge = example("ten-slabs", loaded | {"joints.damage": _damage(joint, degree)})
     case, intact = bridge.load_cases[0], FORMS["spring-hinge"].slabs(_intact())
     actions = wave_actions(intact, span_loads(bridge, case, intact.joints, 20), [1])[0]
     return damage_degrees(intact, actions, SlabSolution(bridge).deflections(case, 8.0)).degree
 
 
 def _intact() -> Bridge:
-    return _bridge("ten-slabs", {"joints.damage": None})
+    return example("ten-slabs", {"joints.damage": None})
 
 
 def _change_in_deflection(degree: float) -> float:
-    decks = _intact(), _bridge("ten-slabs", {"joints.damage.1": degree})
+    decks = _intact(), example("ten-slabs", {"joints.damage.1": degree})
     before, after = (FORMS["spring-hinge"].effects(b, b.load_cases[0])[0].deflection for b in decks)
     return float(np.abs(after - before).max() * MM_PER_M)
 
 
 @cache
 def _field_test() -> Prediction:
-    bridge = _bridge("field-slabs")
+    bridge = example("field-slabs")
     readings = read_readings(example_path("field-slabs.csv"), bridge)
     return Prediction(bridge, observations(bridge, readings))
 
@@ -92,7 +85,7 @@ def _field_misfits() -> list[float]:
 REFERENCES = [
     *(
         Reference(
-            source=_BOOK,
+            source=BOOK,
             quantity=f"Nine hinged slabs, γ = {gamma}: ordinates of slab {slab}",
             kind="printed",
             expected=tuple(each / 1000 for each in ordinates),
@@ -102,7 +95,7 @@ REFERENCES = [
         for (gamma, slab), ordinates in _ORDINATES.items()
     ),
     Reference(
-        source=_BOOK,
+        source=BOOK,
         quantity="Nine hinged slabs, γ = 0.0214: two vehicles on slabs 1, 3 and 5",
         kind="printed",
         expected=(0.229, 0.245, 0.243),

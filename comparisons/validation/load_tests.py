@@ -4,9 +4,8 @@ from typing import Any
 
 from ...codes import jtg_j21
 from ...models.bridge import Bridge
-from ...models.bridge_file import changed, load_bridge
 from ...models.examples import example_path
-from ..reference import Misprint, Reference
+from ..reference import BOOK, Misprint, Reference, example
 from ..verification import verify
 
 _HAO = "Hao et al. (2018)"
@@ -26,7 +25,7 @@ def _control(column: str, *rows: int) -> list[Any]:
 
 
 def _girders(changes: dict[str, Any]) -> Bridge:
-    return changed(load_bridge(example_path("five-t-girders")), changes)
+    return example("five-t-girders", changes)
 
 
 def _tee_in_millions_of_cm4(name: str) -> float:
@@ -60,7 +59,7 @@ REFERENCES = (
         assumed=_SPAN,
     ),
     Reference(
-        source="Liu and Wang, Bridge Engineering",
+        source=BOOK,
         quantity="I of the T-girder from its dimensions, 10⁶ cm⁴",
         kind="printed",
         expected=(6.628,),
@@ -69,7 +68,7 @@ REFERENCES = (
         assumed="a depth of 1.3 m, a web of 0.18 m and a flange of 1.6 × 0.11 m",
     ),
     Reference(
-        source="Liu and Wang, Bridge Engineering",
+        source=BOOK,
         quantity="J of the T-girder from its dimensions, 10⁶ cm⁴",
         kind="printed",
         expected=(0.2799,),

@@ -2,24 +2,18 @@
 
 from ...analytic.guyon_massonnet import distribution_coefficients, guyon_massonnet
 from ...analytic.rigid_jointed import rigid_jointed
-from ...models.bridge import Bridge
-from ...models.bridge_file import changed, load_bridge
-from ...models.examples import example_path
+from ...models.bridge_file import changed
 from ...models.influence import InfluenceLines
 from ..decks.factors import traffic_factors
 from ..decks.smeared import smeared_deck
-from ..reference import Misprint, Reference
-
-_BOOK = "Liu and Wang, Bridge Engineering"
-
-
-def _bridge() -> Bridge:
-    return load_bridge(example_path("five-t-girders"))
+from ..reference import BOOK, Misprint, Reference, example
 
 
 def _edge_girder(lines: InfluenceLines, wanted: str) -> float:
     return next(
-        v[0] for (case, _), v in traffic_factors(_bridge(), lines).items() if case == wanted
+        v[0]
+        for (case, _), v in traffic_factors(example("five-t-girders"), lines).items()
+        if case == wanted
     )
 
 
@@ -38,11 +32,11 @@ def _coefficients(theta: float, expected: tuple[float, ...]) -> Reference:
 
 def _read_from_charts(case: str, expected: float, tolerance: float) -> Reference:
     def compute() -> float:
-        y = _bridge().require_deck().girder_y
+        y = example("five-t-girders").require_deck().girder_y
         return _edge_girder(guyon_massonnet(y, [1] * 5, 0.324, 0.0233), case)
 
     return Reference(
-        source=_BOOK,
+        source=BOOK,
         quantity=f"Guyon-Massonnet, G1: {case}, which the book reads from charts",
         kind="printed",
         expected=(expected,),
@@ -53,12 +47,14 @@ def _read_from_charts(case: str, expected: float, tolerance: float) -> Reference
 
 def _plate_parameters() -> tuple[float, float]:
     """The book leaves the slab out of the cross-members: it counts as the diaphragms' flange."""
-    deck = smeared_deck(changed(_bridge(), {"deck.slab_thickness_m": 0}))
+    deck = smeared_deck(changed(example("five-t-girders"), {"deck.slab_thickness_m": 0}))
     return deck.theta, deck.alpha
 
 
 def _rigid_limit() -> list[float]:
-    lines = rigid_jointed(_bridge().require_deck().girder_y, [1] * 5, [0] * 5, 1e6, 19.5)
+    lines = rigid_jointed(
+        example("five-t-girders").require_deck().girder_y, [1] * 5, [0] * 5, 1e6, 19.5
+    )
     factors = [_edge_girder(lines, case) for case in ("2 lanes", "crowd")]
     return [*lines.ordinates[0, [0, -1]], *factors]
 
@@ -67,7 +63,7 @@ REFERENCES = [
     _coefficients(0.5, (1.2575, 4.7981, 1.1146, 2.1362)),
     _coefficients(1.0, (2.3663, 8.8915, 1.6320, 4.1892)),
     Reference(
-        source=_BOOK,
+        source=BOOK,
         quantity="Guyon-Massonnet: θ and α of the five T-girders",
         kind="printed",
         expected=(0.324, 0.0233),
@@ -79,7 +75,7 @@ REFERENCES = [
     _read_from_charts("2 lanes", 0.505, 0.01),
     _read_from_charts("crowd", 0.602, 0.025),
     Reference(
-        source=_BOOK,
+        source=BOOK,
         quantity="Rigid-jointed girders with rigid flanges and J = 0, which is the rigid "
         "cross-beam, G1: ordinates at G1 and G5, two vehicles, crowd",
         kind="printed",

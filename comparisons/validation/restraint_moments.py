@@ -3,9 +3,7 @@
 import numpy as np
 
 from ...models.arrays import Floats
-from ...models.bridge_file import load_bridge
-from ...models.examples import example_path
-from ..reference import Misprint, Reference
+from ..reference import Misprint, Reference, example
 
 _PAPER = "Zhang et al. (2026)"
 _FOREVER = np.array([1e12])
@@ -33,7 +31,7 @@ def _two_spans(solution: str) -> Floats | float:
     from ...fem.staged.steps import time_grid
     from ...fem.staged.td_concrete import propped_span_moment
 
-    staging, ages = staging_of(load_bridge(example_path("made-continuous"))), np.array([1e4])
+    staging, ages = staging_of(example("made-continuous")), np.array([1e4])
     if solution == "AAEM":
         return bm_aaem(staging, ages, 0.8).total
     if solution == "creep integral":

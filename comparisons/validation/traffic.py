@@ -9,11 +9,9 @@ from ...codes.jtg_d60 import loads as jtg
 from ...codes.jtg_d60.lanes import lane_factor
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
-from ...models.bridge_file import changed, load_bridge
-from ...models.examples import example_path
 from ...models.traffic import Traffic
 from ...models.vehicle import Vehicle, VehiclePath
-from ..reference import Misprint, Reference
+from ..reference import Misprint, Reference, example
 from ..traffic.deck_moment import hand_deck_moments
 from ..traffic.envelopes import vehicle_envelope
 
@@ -21,7 +19,7 @@ _BS, _JTG, _XIAO = "BS 5400-2", "JTG D60", "Xiao (2021)"
 
 
 def _deck(changes: dict[str, Any]) -> Bridge:
-    return changed(load_bridge(example_path("wide-deck")), {"load_cases": None} | changes)
+    return example("wide-deck", {"load_cases": None} | changes)
 
 
 def _deck_moments(span: float, width: float = 7.3) -> dict[str, float]:

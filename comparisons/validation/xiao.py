@@ -7,9 +7,7 @@ from ...codes.bs5400.concrete import service, shear, torsion
 from ...codes.bs5400.longitudinal import SKIDDING_KN, ha_braking, hb_braking
 from ...codes.bs5400.wind import WindLoads, wind_loads
 from ...models.arrays import Floats
-from ...models.bridge_file import load_bridge
-from ...models.examples import example_path
-from ..reference import Misprint, Reference
+from ..reference import Misprint, Reference, example
 
 _PAPER = "Xiao (2021)"
 _PART_2, _PART_4 = "BS 5400-2", "BS 5400-4"
@@ -22,7 +20,7 @@ _WIDTHS, _DEPTHS = np.array([1200.0, 200.0, 640.0]), np.array([200.0, 1330.0, 47
 
 
 def _wind(*, traffic: bool) -> WindLoads:
-    review = load_bridge(example_path("xiao-t-girders")).review
+    review = example("xiao-t-girders").review
     assert review is not None and review.wind is not None
     return wind_loads(review.wind, 2.15, 11.75, traffic=traffic)
 

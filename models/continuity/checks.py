@@ -7,7 +7,7 @@ from .. import limits
 from ..errors import InputError
 from ..spec import each
 from ..units import N_PER_KN
-from .members import Outline, deck_member, girder_member
+from .members import Outline, members_of
 from .parts import Prestress
 
 if TYPE_CHECKING:
@@ -24,11 +24,10 @@ def check_continuity(table: "Continuity", bridge: "Bridge") -> None:
             "give two or more, or remove [continuity]"
         )
     _check_ages(table)
-    girder = girder_member(bridge, table, table.girder)
-    members = [girder, deck_member(table.deck, girder)] if table.deck else [girder]
+    members = members_of(bridge)
     for member in members:
         member.mix.check_laws(member.key, table.humidity_percent, member.size, member.fcm)
-    outline = girder.outline
+    outline = members[0].outline
     if outline.inertia > outline.area * outline.centroid * (outline.top - outline.centroid):
         raise InputError(
             "section.I_m4: no section of this area, depth and centroid has so much; "

@@ -48,7 +48,7 @@ class Member:
         return min(max(10 * (self.concrete.E / 22e6) ** (1 / 0.3), 20), 88)
 
 
-def girder_member(bridge: "Bridge", mix: Mix, number: int) -> Member:
+def _girder_member(bridge: "Bridge", mix: Mix, number: int) -> Member:
     """The precast girder alone, without any topping."""
     if number > len(bridge.sections):
         raise InputError(
@@ -67,7 +67,7 @@ def girder_member(bridge: "Bridge", mix: Mix, number: int) -> Member:
     return Member("continuity", mix, outline, bridge.concrete, mix.notional_size_mm)
 
 
-def deck_member(deck: CastInPlace, girder: Member) -> Member:
+def _deck_member(deck: CastInPlace, girder: Member) -> Member:
     """The slab, which dries from both faces unless its notional size is given."""
     thickness, area = deck.thickness_m, deck.width_m * deck.thickness_m
     base = girder.outline.top if deck.soffit_height_m is None else deck.soffit_height_m
@@ -76,3 +76,11 @@ def deck_member(deck: CastInPlace, girder: Member) -> Member:
     concrete = Concrete(grade=deck.grade, E_MPa=deck.E_MPa) if own else girder.concrete
     size = deck.notional_size_mm or MM_PER_M * thickness
     return Member("continuity.deck", deck, outline, concrete, size)
+
+
+def members_of(bridge: "Bridge") -> list[Member]:
+    """The girder, and then any slab. The joints are cast from the last one's mix."""
+    table = bridge.continuity
+    assert table is not None
+    girder = _girder_member(bridge, table, table.girder)
+    return [girder, _deck_member(table.deck, girder)] if table.deck else [girder]

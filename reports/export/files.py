@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from ...comparisons.result import Result
+from ...comparisons.tables import table_named
 from ...comparisons.verification import verify
 from ...fem.decks import deck_model, solve_deck
 from ...models.bridge import Bridge
@@ -50,10 +51,7 @@ def export_file(
 
 def _tables(result: Result, path: Path, key: str | None) -> list[str]:
     tables = exported_tables(result)
-    chosen = [table for table in tables if key in (None, table.key)]
-    if not chosen:
-        known = ", ".join(table.key for table in tables)
-        raise InputError(f"there is no table {key!r}; this result has {known}")
+    chosen = tables if key is None else [table_named(tables, key)]
     if path.suffix.lower() == ".xlsx":
         write_workbook(chosen, path)
         return []

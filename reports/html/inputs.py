@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from ...comparisons.decks.quantities import GIRDER
+from ...comparisons.columns import GIRDER
 from ...comparisons.tables import Cell, Column, Table
 from ...models.bridge import Bridge
 from ...models.spec import Spec

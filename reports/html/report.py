@@ -12,7 +12,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from ...comparisons.decks.quantities import FEM, FEM_TITLE
+from ...comparisons.columns import FEM, FEM_TITLE
 from ...comparisons.layout import (
     VERDICTS,
     member_table,

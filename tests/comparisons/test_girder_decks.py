@@ -131,8 +131,8 @@ def test_cracked_example_shows_the_papers_two_factors():
     factors = result.comparison("rigid-cross-beam-cracked", "three lanes", "distribution_factor")
     measured = result.table("measured_factors").records()[2]
     # Qian and Su, section 3.2.
-    assert (round(factors.analytic[2], 3), round(measured["by_deflection"], 3)) == (0.585, 0.634)
-    assert factors.measured[2] == measured["by_stiffness"]
+    assert (round(factors.analytic[2], 3), round(measured["unweighted"], 3)) == (0.585, 0.634)
+    assert factors.measured[2] == measured["weighted"]
     assert sum("Assumed" in note for note in result.notes) == 3
 
 

@@ -157,7 +157,7 @@ def test_verify_answers_the_designers_questions():
     assert len(causes) == 6
     assert sum(row["bm_aaem_kNm"] for row in causes) == pytest.approx(found.analytic[-1])
     assert sum(row["fem_kNm"] for row in causes) == pytest.approx(found.fem[-1])
-    assert result.table("restraint_peaks").rows[0] == (1, "OpenSees", found.fem[-1], 36500)
+    assert result.table("restraint_peaks").rows[0] == (1, "fem", found.fem[-1], 36500)
     finals = {row["model"]: row["final_kNm"] for row in result.table("creep_models").records()}
     assert len(set(finals.values())) == 5
     assert finals["as given"] == pytest.approx(found.analytic[-1])

@@ -18,7 +18,7 @@ def test_the_governing_loading_solved_in_one_go_gives_the_design_moment():
         "design_effects",
         combination="ULS-1",
         girder="G1",
-        effect="moment, kN·m",
+        effect="moment",
         source="fem",
     )
     envelope = traffic_envelopes(bridge)["HA"]

@@ -79,7 +79,7 @@ def test_measured_factors_are_weighted_by_the_fitted_stiffness(deck):
     assert column(result, "measured_distribution", "unweighted")[:5] == pytest.approx(
         moved / moved.sum()
     )
-    assert column(result, "measured_distribution", "measured")[:5] == pytest.approx(
+    assert column(result, "measured_distribution", "weighted")[:5] == pytest.approx(
         moved * FACTORS / (moved @ FACTORS), abs=1e-3
     )
 

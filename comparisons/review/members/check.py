@@ -8,13 +8,14 @@ import numpy as np
 from ....codes.bs5400.combinations import combinations
 from ....models.review_girder import Prestress
 from ....models.text import Text, chinese
-from ...decks.quantities import GIRDER, X
+from ...columns import GIRDER, UNIT, X
 from ...result import Result
 from ...tables import Cell, Column, Table
 from ..actions import Actions, worst_force
-from ..effects import COMBINATION, LOADING, Side
+from ..effects import Side
 from ..girders import Girders
 from ..notes import uncombined
+from ..tables import COMBINATION, LOADING
 from .bending import flexure_trials
 from .section import PrestressedSection
 from .stresses import service_trials, tendon_trials, transfer_trials
@@ -30,7 +31,7 @@ _COLUMNS = (
     COMBINATION,
     Column("demand", Text("Demand", "效应"), 2),
     Column("capacity", Text("Capacity", "抗力"), 2),
-    Column("unit", Text("Unit", "单位")),
+    UNIT,
     Column("utilisation", Text("Used", "利用率"), 2),
 )
 _INPUTS = Column("inputs", Text("Inputs", "计算参数"))

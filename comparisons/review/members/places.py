@@ -8,7 +8,7 @@ from ....fem.deck_model import DeckModel
 from ....fem.factorised import factorised
 from ....fem.girder_elements import cuts_at
 from ....models.envelope import Envelope
-from ...decks.quantities import FEM
+from ...columns import FEM
 from ...traffic.envelopes import code_search, fem_envelopes
 from ..effects import Side
 from ..girders import Girders
