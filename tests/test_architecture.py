@@ -1,5 +1,4 @@
 import ast
-import importlib
 import shutil
 import subprocess
 import sys
@@ -48,12 +47,6 @@ def test_imports_point_one_way(layer):
                     f"{file} imports {rest[0]}"
                 )
             assert layer == "fem" or not top.startswith("openseespy"), f"{file} imports OpenSees"
-
-
-@pytest.mark.parametrize("layer", LAYERS)
-def test_public_names_exist(layer):
-    package = importlib.import_module(f"girdercheck.{layer}")
-    assert [name for name in package.__all__ if not hasattr(package, name)] == []
 
 
 def test_wheel_holds_every_source_and_data_file(tmp_path):

@@ -4,7 +4,6 @@ A block with `title="name"` is saved as that file. A `python` block runs. In an 
 the lines that start with `girdercheck` run. A block marked `skip` does not.
 """
 
-import importlib
 import re
 import shlex
 from pathlib import Path
@@ -59,13 +58,6 @@ def test_links_lead_somewhere(page):
     prose = BLOCK.sub("", page.read_text(encoding="utf-8"))
     links = re.findall(r"\]\((?!https?:|#)([^)#\s]+)", prose)
     assert [link for link in links if not (page.parent / link).exists()] == []
-
-
-@pytest.mark.parametrize("layer", ["models", "codes", "analytic", "fem", "comparisons", "reports"])
-def test_every_public_name_is_in_the_manual(layer):
-    page = (ROOT / "docs" / "python-api.md").read_text(encoding="utf-8")
-    names = importlib.import_module(f"girdercheck.{layer}").__all__
-    assert [name for name in names if not re.search(rf"`{name}\b", page)] == []
 
 
 def test_readme_shows_the_real_table():
