@@ -5,6 +5,9 @@ from typing import Annotated, Literal
 
 import typer
 
+# The library's own, which `--help` must show without importing it. A test keeps the two equal.
+DEFAULT_TOLERANCE = 0.05
+
 BridgeFile = Annotated[Path, typer.Argument(metavar="FILE", help="The bridge file (TOML).")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
 Strict = Annotated[

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from .figures.catalogue import draw_figure, figure_keys
     from .figures.files import save_figure
     from .html.report import write_report
+    from .sweep_files import save_sweep
     from .views.deck import deck_figure, deck_mesh, deck_plotter
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "figure_keys",
     "print_result",
     "save_figure",
+    "save_sweep",
     "to_json",
     "write_report",
 ]
@@ -33,6 +35,7 @@ __getattr__ = lazy_exports(
         "figure_keys": ".figures.catalogue",
         "draw_figure": ".figures.catalogue",
         "save_figure": ".figures.files",
+        "save_sweep": ".sweep_files",
         "deck_mesh": ".views.deck",
         "deck_plotter": ".views.deck",
         "deck_figure": ".views.deck",

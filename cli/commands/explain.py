@@ -1,11 +1,11 @@
-from ..options import AsJson, BridgeFile, Lang, Only, Report, Tolerance
+from ..options import DEFAULT_TOLERANCE, AsJson, BridgeFile, Lang, Only, Report, Tolerance
 from ..output import deliver
 
 
 def command(
     file: BridgeFile,
     as_json: AsJson = False,
-    tolerance: Tolerance = 0.05,
+    tolerance: Tolerance = DEFAULT_TOLERANCE,
     only: Only = None,
     report: Report = None,
     lang: Lang = "en",

@@ -5,7 +5,17 @@ from typing import Annotated
 
 import typer
 
-from ..options import AsJson, BridgeFile, Lang, Only, OwnMethods, Report, Strict, Tolerance
+from ..options import (
+    DEFAULT_TOLERANCE,
+    AsJson,
+    BridgeFile,
+    Lang,
+    Only,
+    OwnMethods,
+    Report,
+    Strict,
+    Tolerance,
+)
 from ..output import deliver
 
 Against = Annotated[
@@ -22,7 +32,7 @@ def command(
     file: BridgeFile,
     as_json: AsJson = False,
     strict: Strict = False,
-    tolerance: Tolerance = 0.05,
+    tolerance: Tolerance = DEFAULT_TOLERANCE,
     only: Only = None,
     method: OwnMethods = None,
     against: Against = None,

@@ -6,7 +6,6 @@ import pickle
 import sys
 import sysconfig
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
 from types import ModuleType
 
@@ -18,11 +17,8 @@ from ...models.parsing import parse
 from ...models.study import Study
 from ..own.method import OwnMethod, described
 from ..registry import method_named, register
+from ..versions import versions
 from .job import Job
-
-
-def versions() -> str:
-    return ", ".join(f"{name} {version(name)}" for name in ("girdercheck", "openseespy"))
 
 
 def own_methods(job: Job) -> list[OwnMethod]:

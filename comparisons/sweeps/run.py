@@ -15,9 +15,10 @@ from ...models.output_file import write_whole
 from ...models.text import Text
 from ..own.method import Function
 from ..result import Result
+from ..versions import versions
 from .describe import describe_study
 from .job import FAILED, Job, Outcome
-from .parcel import code_digest, own_methods, pack, versions
+from .parcel import code_digest, own_methods, pack
 from .runners import Runner, cluster, local, solved, usable_cores
 from .sampling import Sample, spread
 from .store import Store, opened_store

@@ -4,36 +4,18 @@ import hashlib
 import json
 import platform
 from collections.abc import Sequence
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
+from ...comparisons.versions import versions
 from ...models.bridge import Bridge
 from ...models.errors import InputError
 from ...models.text import Text
 
-_PROGRAMS = (
-    "girdercheck",
-    "openseespy",
-    "numpy",
-    "scipy",
-    "structuralcodes",
-    "matplotlib",
-    "pyvista",
-)
+_LIBRARIES = "numpy", "scipy", "structuralcodes", "matplotlib", "pyvista"
 
 
-def versions() -> list[str]:
-    return [
-        *(f"{name} {_version(name)}" for name in _PROGRAMS),
-        f"Python {platform.python_version()}",
-    ]
-
-
-def _version(name: str) -> str:
-    try:
-        return version(name)
-    except PackageNotFoundError:
-        return "-"
+def programs() -> str:
+    return f"{versions(*_LIBRARIES)}, Python {platform.python_version()}"
 
 
 def hashes(bridge: Bridge, inputs: Sequence[Path]) -> list[tuple[str, str]]:

@@ -31,7 +31,7 @@ from ..wording import Language, require_language, worded
 from . import selection
 from .inputs import input_keys, main_data, section_table
 from .pictures import draw_pictures
-from .provenance import hashes, versions
+from .provenance import hashes, programs
 
 
 def write_report(
@@ -131,5 +131,5 @@ def _content(result: Result, lang: Language) -> dict[str, Any]:
         "mesh_error": max(
             (each.mesh_error for each in comparisons if each.mesh_error is not None), default=None
         ),
-        "versions": versions(),
+        "programs": programs(),
     }
