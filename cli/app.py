@@ -1,6 +1,6 @@
 """Gathers the commands, and turns bad input into one line and status 2.
 
-Whatever is slow to import is imported only once Ctrl-C is guarded.
+Whatever is slow to import is imported only once the process is tuned.
 """
 
 import atexit
@@ -10,7 +10,7 @@ import os
 import sys
 from typing import TYPE_CHECKING
 
-from . import commands
+from . import INTERRUPTED, commands
 from .interrupts import quiet_interrupts
 from .streams import OutputLost, harden_streams
 
@@ -56,21 +56,22 @@ def _tune_process() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
 
 
-def _run() -> None:
+def _dispatch() -> None:
     try:
         build_app()(prog_name="girdercheck")
     finally:
         sys.stdout.flush()
 
 
-def main() -> None:
-    """Run the `girdercheck` command."""
+def run() -> None:
     try:
         with quiet_interrupts():
             harden_streams()
             atexit.register(_silence_solver_farewell)
             _tune_process()
-            _run()
+            _dispatch()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
     except (ValueError, MemoryError, OutputLost) as error:
         from ..models.errors import InputError
         from ..models.text import printable

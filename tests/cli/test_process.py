@@ -97,3 +97,35 @@ with quiet_interrupts(), write_whole("report.html") as draft:
 """
     assert interrupted([sys.executable, "-c", script], tmp_path) == (130, b"")
     assert os.listdir(tmp_path) == ["wait"]
+
+
+@posix_only
+def test_second_ctrl_c_does_not_cut_the_clean_up_short(tmp_path):
+    script = """
+import signal, time
+from girdercheck.cli.interrupts import quiet_interrupts
+with quiet_interrupts():
+    try:
+        pipe = open("wait")
+        time.sleep(30)
+    finally:
+        signal.raise_signal(signal.SIGINT)
+        open("cleaned", "w").close()
+"""
+    assert interrupted([sys.executable, "-c", script], tmp_path) == (130, b"")
+    assert (tmp_path / "cleaned").exists()
+
+
+@posix_only
+def test_ctrl_c_during_the_very_first_import_leaves_no_traceback(tmp_path):
+    script = """
+import sys, time
+def wait(event, details):
+    if event == "import" and details[0] not in ("girdercheck", "girdercheck.cli"):
+        pipe = open("wait")
+        time.sleep(30)
+sys.addaudithook(wait)
+from girdercheck.cli import main
+main()
+"""
+    assert interrupted([sys.executable, "-c", script], tmp_path) == (130, b"")

@@ -4,7 +4,8 @@ import re
 from importlib.metadata import version
 
 import pytest
-from girdercheck.comparisons import verify
+from girdercheck.cli import options
+from girdercheck.comparisons import comparison, verify
 from girdercheck.models import example_path
 from girdercheck.reports import print_result
 from support import example, run_cli
@@ -33,6 +34,10 @@ def test_json_is_one_document_and_strict_fails_out_of_tolerance():
     )
     # An independent grillage gives G2 0.354 where the closed form has 0.381, and G1 0.594.
     assert share["discrepancy"] == pytest.approx(0.062, abs=0.001)
+
+
+def test_default_tolerance_is_the_librarys():
+    assert options.DEFAULT_TOLERANCE == comparison.DEFAULT_TOLERANCE
 
 
 def test_strict_passes_within_a_wider_tolerance():
