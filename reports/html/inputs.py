@@ -9,8 +9,8 @@ from ...comparisons.tables import Cell, Column, Table
 from ...models.bridge import Bridge
 from ...models.spec import Spec
 from ...models.text import Text
+from ...models.units import KPA_PER_MPA
 
-_KPA_PER_MPA = 1000
 _BEARINGS = {
     "twist-fixed": Text("hold the girders against twist", "约束主梁扭转"),
     "twist-free": Text("let the girders twist", "不约束主梁扭转"),
@@ -28,12 +28,12 @@ _SECTION_COLUMNS = {
 def main_data(bridge: Bridge) -> list[tuple[str, str]]:
     rows: list[tuple[str, str]] = [
         (Text("Spans", "计算跨径"), " + ".join(f"{span:g}" for span in bridge.spans_m) + " m"),
-        (Text("Modulus E", "弹性模量 E"), f"{bridge.concrete.E / _KPA_PER_MPA:g} MPa"),
+        (Text("Modulus E", "弹性模量 E"), f"{bridge.concrete.E / KPA_PER_MPA:g} MPa"),
     ]
     if deck := bridge.deck:
         rows += [
             (Text("Deck width", "桥宽"), f"{deck.width:g} m"),
-            (Text("Shear modulus G", "剪切模量 G"), f"{bridge.concrete.G / _KPA_PER_MPA:g} MPa"),
+            (Text("Shear modulus G", "剪切模量 G"), f"{bridge.concrete.G / KPA_PER_MPA:g} MPa"),
             (Text("Girders", "主梁片数"), str(deck.girders)),
             (Text("Skew", "斜交角"), f"{bridge.skew_deg:g}°"),
             (Text("Reported section", "计算截面"), _reported_section(bridge)),
