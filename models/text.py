@@ -22,6 +22,10 @@ def chinese(text: str) -> str:
     return text.zh if isinstance(text, Text) else text
 
 
+# Controls; line breaks and marks that reverse what follows; what UTF-8 or XML cannot hold.
+_UNPRINTABLE = r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+
+
 def printable(text: str) -> str:
-    """`text` on one line, with control characters spelt out so that no terminal acts on them."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]", lambda found: ascii(found[0])[1:-1], text)
+    """`text` on one line, with what a terminal would act on, or a file refuse, spelt out."""
+    return re.sub(_UNPRINTABLE, lambda found: ascii(found[0])[1:-1], text)

@@ -15,7 +15,7 @@ from girdercheck.reports import export_file, print_result, to_json, write_report
 from girdercheck.reports.terminal import print_explanations
 
 _NOT_FINITE = r"\b(nan|inf)\b"
-_CONTROL = r"[\x00-\x09\x0b-\x1f\x7f-\x9f]"
+_CONTROL = r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202e]"
 
 
 def outcome(run):
@@ -34,6 +34,7 @@ def outcome(run):
         if result.explanations:
             print_explanations(result, shown)
         require_none(f"{_NOT_FINITE}|{_CONTROL}", shown.getvalue())
+        require_none(_NOT_FINITE, "\n".join(line for m in result.methods for line in m.working))
         assert not any(np.isinf(each).any() for each in _numbers_in(result.charts))
     return result
 

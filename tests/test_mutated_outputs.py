@@ -16,6 +16,7 @@ from girdercheck.reports.views.picture import draw_scene
 from mutations import ROUNDS, mutated, shipped_bridges
 from odd_bridges import odd_bridge
 from outcomes import check_exports, check_report, check_svg, outcome, survivor
+from support import example
 
 BRIDGES = shipped_bridges()
 TESTED = ["field-slabs", "girder-deck-test", "hollow-slab-test"]
@@ -69,3 +70,16 @@ def test_diagnose(name, seed, tmp_path):
     bridge = unusual(name, rng, lambda data: read_readings(readings, parse_bridge(data)))
     if (result := outcome(lambda: diagnose(bridge, readings))) and seed % 4 == 3:
         check_report(result, tmp_path / "report.html", rng.choice(["en", "zh"]))
+
+
+def test_name_that_xml_cannot_hold_or_that_reverses_numbers_is_spelt_out(tmp_path):
+    name = "\uffff\u202e"
+    bridge = example("wide-deck", {"name": name, "load_cases.1.name": name})
+    check_exports(outcome(lambda: verify(bridge, methods=["lever-rule"])), tmp_path)
+    assert rb"\uffff\u202e" in figure_bytes(draw_scene(deck_scene(bridge), None, "en"), "svg")
+
+
+def test_working_of_girders_with_no_torsional_stiffness():
+    bridge = example("five-t-girders", {"section.J_m4": 0})
+    result = verify(bridge, methods=["rigid-jointed-girder"])
+    assert result.methods[0].working[0].endswith("= ∞")

@@ -46,8 +46,9 @@ def _jointed_working(bridge: Bridge) -> list[str]:
     deck = smeared_deck(bridge)
     EI, GJ, b, span = deck.EI.mean(), deck.GJ.mean(), deck.spacing, deck.span
     passed_on = 1 - _jointed_lines(bridge).ordinates[0, 0]
+    gamma = f"{deck.gamma:.4g}" if GJ else "∞"
     return [
-        f"γ = π² × {EI:.5g} × {b:.4g}² / (4 × {GJ:.5g} × {span:g}²) = {deck.gamma:.4g}",
+        f"γ = π² × {EI:.5g} × {b:.4g}² / (4 × {GJ:.5g} × {span:g}²) = {gamma}",
         f"β = π⁴ × {EI:.5g} × {b / 2:.4g}³ / (3 × {deck.across:.5g} × {span:g}⁴) "
         f"= {deck.flange_beta:.4g}",
         f"η(1,1) = 1 − g1 = 1 − {passed_on:.4f} = {1 - passed_on:.4f}",
