@@ -9,6 +9,7 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text as RichText
 
+from ..comparisons.columns import FEM, FEM_TITLE, SOURCE
 from ..comparisons.layout import (
     cell_text,
     member_table,
@@ -18,7 +19,7 @@ from ..comparisons.layout import (
     warning_lines,
 )
 from ..comparisons.result import Result
-from ..comparisons.tables import Table
+from ..comparisons.tables import Cell, Column, Table
 from ..models.text import Text, printable
 
 _STYLES = {"agrees": "green", "conservative": "yellow", "unconservative": "bold red"}
@@ -86,11 +87,15 @@ def _print_why(console: Console, result: Result) -> None:
         print_lines(console, f"Why {method} differs", lines)
 
 
+def _cell_text(cell: Cell, column: Column) -> str:
+    return FEM_TITLE if (column, cell) == (SOURCE, FEM) else cell_text(cell, column.decimals)
+
+
 def print_table(console: Console, table: Table) -> None:
     shown = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for index, column in enumerate(table.columns):
         numeric = not any(isinstance(row[index], str) for row in table.rows)
-        texts = [cell_text(row[index], column.decimals) for row in table.rows]
+        texts = [_cell_text(row[index], column) for row in table.rows]
         shown.add_column(
             RichText(printable(column.title)),
             justify="right" if numeric else "left",
@@ -98,10 +103,7 @@ def print_table(console: Console, table: Table) -> None:
             min_width=max(map(len, texts), default=0) if numeric else None,
         )
     for row in table.rows:
-        texts = [
-            cell_text(cell, column.decimals)
-            for cell, column in zip(row, table.columns, strict=True)
-        ]
+        texts = [_cell_text(cell, column) for cell, column in zip(row, table.columns, strict=True)]
         shown.add_row(*(_styled(text) for text in texts))
     console.print(f"\n{printable(table.title)}", style="bold", soft_wrap=True)
     console.print(shown, crop=False)

@@ -1,4 +1,4 @@
-"""What a program can rely on, as lists of names: arguments, flags, members and JSON fields."""
+"""What a program can rely on, as lists of names: arguments, flags, members, keys and fields."""
 
 import importlib
 import inspect
@@ -9,6 +9,8 @@ from girdercheck import analytic, comparisons, fem
 from girdercheck.cli.app import build_app
 from girdercheck.comparisons.validating import Validation
 from girdercheck.models import example_path
+from girdercheck.models.schema import bridge_schema
+from girdercheck.models.study import Study
 from girdercheck.models.toml_file import toml_text
 from girdercheck.reports import to_json
 from reviews import QUICK, xiao
@@ -87,8 +89,17 @@ def member(owner, name):
 def _results(folder):
     """Between them they hold every table."""
     coarse = {"mesh.cells_per_span": 4}
-    for name in ("hollow-slab-test", "made-continuous", "cracked-t-girders"):
+    for name in ("hollow-slab-test", "cracked-t-girders"):
         yield comparisons.verify(example(name, coarse))
+    still = {"model": "none"}
+    late = {
+        "width_m": 2,
+        "thickness_m": 0.2,
+        "casting_age_d": 90,
+        "creep": still,
+        "shrinkage": still,
+    }
+    yield comparisons.verify(example("made-continuous", {"continuity.deck": late}))
     yield comparisons.verify(xiao(QUICK))
     weighed = {"spans_m": [19.5, 19.5], "section.A_m2": 0.39, "traffic.sections_per_span": 4}
     yield comparisons.verify(example("five-t-girders", coarse | weighed), methods=["line-beam"])
@@ -121,3 +132,22 @@ def json_fields(folder):
             if isinstance(rows, list) and rows and isinstance(rows[0], dict):
                 found.setdefault(field, {}).update(rows[0])
     return {field: list(keys) for field, keys in found.items()}
+
+
+def file_keys():
+    """The keys of each table of a bridge or a study file, by the table's dotted path."""
+    found = {}
+
+    def visit(schema, path, definitions):
+        if "$ref" in schema:
+            schema = definitions[schema["$ref"].split("/")[-1]]
+        for key, value in schema.get("properties", {}).items():
+            found.setdefault(path, {})[key] = None
+            visit(value, f"{path}.{key}", definitions)
+        forms = *schema.get("anyOf", ()), *schema.get("oneOf", ()), schema.get("items")
+        for form in filter(None, forms):
+            visit(form, path, definitions)
+
+    for name, schema in ("bridge", bridge_schema()), ("study", Study.model_json_schema()):
+        visit(schema, name, schema["$defs"])
+    return {path: list(keys) for path, keys in found.items()}

@@ -44,6 +44,10 @@ def test_objects_keep_their_members():
         assert [interface.member(owner, each.split("(")[0]) for each in members] == members
 
 
+def test_files_keep_their_keys():
+    assert as_sets(interface.file_keys()) == as_sets(RELEASED["keys"])
+
+
 def test_json_keeps_its_fields(json_fields):
     assert as_sets(json_fields) == as_sets(RELEASED["json"])
 

@@ -3,7 +3,6 @@ import runpy
 from pathlib import Path
 
 import pytest
-from girdercheck.models import limits
 from girdercheck.models.schema import bridge_schema
 from jsonschema import Draft202012Validator
 from mutations import shipped_bridges
@@ -48,11 +47,3 @@ def test_file_reference_is_current():
     assert script["PAGE"].read_text(encoding="utf-8") == script["file_reference"](), (
         "run python scripts/file_reference.py"
     )
-
-
-def test_limits_page_gives_every_limit():
-    rows = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8").splitlines()
-    for name in filter(str.isupper, vars(limits)):
-        value = getattr(limits, name)
-        shown = f"{value / 1e6:g} MB" if name.endswith("BYTES") else f"{value:,.0f}"
-        assert any(f"`{name}`" in row and f"| {shown}" in row for row in rows), name

@@ -124,8 +124,9 @@ def test_a_bare_beams_test_is_not_illustrated_with_a_deck_that_it_never_solved()
     assert pictures.draw_pictures(replace(result, charts=()), "en").view is None
 
 
-def test_another_programs_table_is_worded(tmp_path, monkeypatch):
-    monkeypatch.setattr(pictures, "photograph", lambda scene: None)
+def test_another_programs_table_is_worded(tmp_path, no_opengl, monkeypatch):
+    for name, value in no_opengl.items():
+        monkeypatch.setenv(name, value)
     table, report = tmp_path / "other.csv", tmp_path / "report.html"
     table.write_text("case,girder,moment_kNm\nedge,1,290\n")
     bridge = example("five-t-girders", {"traffic": None})
