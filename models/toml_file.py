@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from . import limits
+from .encodings import decode
 from .errors import InputError
-from .input_file import decode, plain, read_bytes
+from .input_file import plain, read_bytes
 
 # An unclosed string runs to the end of its line or of the file, so the scan never backs up.
 _STRING_OR_COMMENT = re.compile(

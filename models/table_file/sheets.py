@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from .. import limits
+from ..encodings import decode
 from ..errors import InputError
-from ..input_file import decode, read_bytes
+from ..input_file import read_bytes
 
 Cell = str | float
 

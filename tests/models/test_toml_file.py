@@ -20,11 +20,24 @@ WESTERN = ["Träger", "Größe", "20 °C", "pont à poutres", "µm – ±"]
 @pytest.mark.parametrize(
     ("name", "encoding"),
     [("五片T梁 Brücke", encoding) for encoding in ENCODINGS]
-    + [(name, "gbk") for name in ("左", "空心板", "T梁", "με")]
+    + [(name, "gbk") for name in ("左", "空心板", "T梁", "με", "橋樑荷載試驗", "邛崃岷江特大桥")]
     + [(name, "cp1252") for name in WESTERN],
 )
 def test_encoding_is_told(read, name, encoding):
     assert read(f'name = "{name}"\r\nx = 1\r\n'.encode(encoding)) == {"name": name, "x": 1}
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("Мост через реку", "cp1251"),
+        ("Путепровод", "cp1251"),
+        ("プレストレスト橋の載荷試験", "cp932"),
+    ],
+)
+def test_another_code_page_is_refused_rather_than_garbled(read, name, encoding):
+    with pytest.raises(InputError, match="save it as UTF-8"):
+        read(f'name = "{name}"'.encode(encoding))
 
 
 def test_full_width_forms_count_only_outside_quotes(read):
