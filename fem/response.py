@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..models.arrays import Floats
-from ..models.errors import InputError, SolverError
+from ..models.envelope import Side, require_side
+from ..models.errors import SolverError
 from ..models.load_points import load_resultants
 from ..models.loads import LoadCase
 from .girder_loads import DEFLECTION, SLOPE, TWIST
@@ -59,13 +60,12 @@ class Response:
         """The torque about its girder that each bearing resists, `[girder, bearing line]`."""
         return self.support_forces[..., TWIST]
 
-    def at(self, x_m: ArrayLike, side: Literal["left", "right", "mean"] = "mean") -> Effects:
+    def at(self, x_m: ArrayLike, side: Side = "mean") -> Effects:
         """Effects at any x, just before it, just after it, or the mean of the two."""
         x = np.asarray(x_m, dtype=float)
         for place in (x.min(), x.max()):
             self.model.bridge.require_along(place, "x_m")
-        if side not in ("left", "right", "mean"):
-            raise InputError(f"side: must be 'left', 'right' or 'mean' (got {side!r})")
+        require_side(side)
         sides = (False, True) if side == "mean" else (side == "right",)
         places = self.model.snapped(x.ravel())
         loads = self.model.girder_loads(self.case, places)

@@ -13,6 +13,7 @@ from .text import Text
 
 Effect = Literal["moment_kNm", "shear_kN", "torque_kNm", "deflection_mm", "reaction_kN"]
 Sense = Literal["max", "min"]
+Side = Literal["left", "right", "mean"]
 EFFECTS: tuple[Effect, ...] = get_args(Effect)
 SENSES: tuple[Sense, ...] = get_args(Sense)
 # Which of the effects are shear forces, for which hand methods and standards have other rules.
@@ -23,7 +24,7 @@ class Cut(NamedTuple):
     """A section through every girder. It has a side where effects jump, as over a pier."""
 
     x_m: float
-    side: Literal["left", "right", "mean"]
+    side: Side
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +67,11 @@ def effect_index(effect: Effect) -> int:
     if effect not in EFFECTS:
         raise InputError(f"effect: must be one of {', '.join(EFFECTS)} (got {effect!r})")
     return EFFECTS.index(effect)
+
+
+def require_side(side: Side) -> None:
+    if side not in get_args(Side):
+        raise InputError(f"side: must be 'left', 'right' or 'mean' (got {side!r})")
 
 
 def _index(effect: Effect, sense: Sense) -> tuple[int, int]:
