@@ -7,6 +7,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -21,7 +22,6 @@ from ..models.stiffness import StiffnessProfile, stiffness_profiles, torsional_s
 from .girder_loads import GirderLoads
 from .response import Response
 from .solver import Command, analyze, opensees, run
-from .statics import by_statics
 
 TRANSFORM = SERIES = PATTERN = 1
 # Above any tag of a model's own, for what an analysis adds to it.
@@ -75,6 +75,10 @@ class DeckModel(ABC):
     def read_connections(self, ops: Any) -> dict[str, Floats]:
         """Results of the connections that a `Response` should keep."""
         return {}
+
+    def held_in_plane(self) -> Iterator[Command]:
+        """Commands to follow the model's own, which hold freedoms that no load can move."""
+        return iter(())
 
     @property
     def size(self) -> tuple[int, int]:
@@ -173,6 +177,12 @@ class DeckModel(ABC):
         actions = x, force, force * offset, couple
         return GirderLoads(girder.ravel(), *(part.ravel() for part in actions))
 
+    def carry_apart(self, loads: LoadPoints, loading: Indices) -> GirderLoads:
+        """Many loadings at once, for speed. Each has its girders numbered after the last one's."""
+        carried = self.carry(loads)
+        first = np.resize(loading, len(carried.girder)) * self.deck.girders
+        return replace(carried, girder=first + carried.girder)
+
     def snapped(self, x: Floats) -> Floats:
         """`x`, with the values that miss a station only by round-off moved onto it."""
         after = np.minimum(np.searchsorted(self.stations, x - ROUND_OFF_M), len(self.stations) - 1)
@@ -199,45 +209,39 @@ class DeckModel(ABC):
         """Each case's response, from one factorisation. Each has passed its equilibrium check."""
         if not cases:
             return []
-        responses = []
-        with opensees() as ops:
-            run(ops, self.commands())
+        responses, girders = [], self.deck.girders
+        with self.built() as ops:
             for case in cases:
-                with self._loaded(ops, self.girder_loads(case)) as girders:
-                    held = self.read_supports(ops), self.read_connections(ops)
-                    responses.append(Response(self, case, *girders, *held))
+                loads = self.girder_loads(case)
+                fixed_ends = loads.on_elements(self.stations, girders)
+                with self.loaded(ops, loads.on_nodes(self.stations, girders)):
+                    responses.append(self.read_response(ops, case, fixed_ends))
         for response in responses:
             response.require_equilibrium()
         return responses
 
-    def section_effects(self, loadings: Sequence[tuple[LoadPoints, float]]) -> Floats:
-        """Deflection and moment `[loading, effect, girder]`, each loading at its own section."""
-        effects = []
+    @contextmanager
+    def built(self) -> Iterator[Any]:
+        """OpenSees with the unloaded model in it. Nothing else may use it inside the block."""
         with opensees() as ops:
             run(ops, self.commands())
-            for points, section in loadings:
-                loads, x = self.carry(points), self.snapped(np.array([section]))
-                near = self.nearest_station(section)
-                with self._loaded(ops, loads, slice(max(near - 1, 0), near + 1)) as girders:
-                    effects.append(by_statics(self, *girders, loads, x)[:2, :, 0])
-        return np.array(effects)
+            run(ops, self.held_in_plane())
+            yield ops
 
     @contextmanager
-    def _loaded(
-        self, ops: Any, loads: GirderLoads, read: slice = slice(None)
-    ) -> Iterator[tuple[Floats, Floats]]:
-        """The model solved under those loads: its displacements and its elements' start forces.
-
-        Reading is slower than solving, so only the stations in `read` are filled in.
-        """
-        run(ops, self.load_commands(loads.on_nodes(self.stations, self.deck.girders)))
+    def loaded(self, ops: Any, nodal_loads: Floats) -> Iterator[None]:
+        """The built model, solved under those loads for as long as the block lasts."""
+        run(ops, self.load_commands(nodal_loads))
         analyze(ops)
-        moved = np.zeros((*self.node_tags.shape, 3))
-        moved[:, read] = read_freedoms(ops.nodeDisp, self.node_tags[:, read])
-        start_forces = -loads.on_elements(self.stations, self.deck.girders)[:, :, 0]
-        start_forces[:, read] += read_freedoms(ops.eleForce, self.element_tags[:, read])
-        yield moved, start_forces
+        yield
         ops.remove("loadPattern", PATTERN)
+
+    def read_response(self, ops: Any, case: LoadCase, fixed_ends: Floats) -> Response:
+        """The whole answer to loads whose share of each element's ends is `fixed_ends`."""
+        moved = read_freedoms(ops.nodeDisp, self.node_tags)
+        starts = read_freedoms(ops.eleForce, self.element_tags) - fixed_ends[:, :, 0]
+        held = self.read_supports(ops), self.read_connections(ops)
+        return Response(self, case, moved, starts, *held)
 
 
 def read_freedoms(query: Any, tags: Indices) -> Floats:

@@ -9,10 +9,9 @@ import numpy as np
 
 from ..models.arrays import Floats
 from ..models.errors import SolverError
-from .deck_model import PATTERN, SPARE_TAG, DeckModel, read_freedoms
+from .deck_model import SPARE_TAG, DeckModel, read_freedoms
 from .girder_loads import DEFLECTION
 from .grillage import Grillage
-from .in_plane import held_in_plane
 from .mirrors import MirroredSolves
 from .solver import Command, analyze, opensees, run
 
@@ -36,10 +35,8 @@ class FactorisedDeck:
 
     def solve(self, loads: Floats) -> Floats:
         """Displacements `[girder, station, freedom]` under nodal loads of that shape."""
-        run(self._ops, self.model.load_commands(loads))
-        analyze(self._ops)
-        moved = self._read()
-        self._ops.remove("loadPattern", PATTERN)
+        with self.model.loaded(self._ops, loads):
+            moved = self._read()
         if self._equations is None:
             # Springs on rigid arms lag behind a bearing that has moved, and spoil the next solve.
             self._ops.reset()
@@ -83,7 +80,7 @@ class FactorisedDeck:
             yield "node", ground, *self._ops.nodeCoord(tag)
             yield "fix", ground, 1, 1, 1, 1, 1, 1
             yield "element", "zeroLength", ground, ground, tag, "-mat", SPARE_TAG, "-dir", 3
-        yield from held_in_plane(self.model)
+        yield from self.model.held_in_plane()
 
     def reactions(self, displacements: Floats) -> Floats:
         """Upward reactions `[..., girder, station]`; nil where there is no bearing."""

@@ -41,9 +41,14 @@ class GirderLoads:
 
     def on_nodes(self, stations: Floats, girders: int) -> Floats:
         """Nodal loads `[girder, station, freedom]`."""
-        ends = self.on_elements(stations, girders)
-        loads = np.zeros((girders, len(stations), 3))
-        loads[:, :-1] += ends[:, :, 0]
-        loads[:, 1:] += ends[:, :, 1]
+        loads = summed_at_nodes(self.on_elements(stations, girders))
         np.add.at(loads[..., SLOPE], (self.girder, np.where(self.x > 0, -1, 0)), self.couple)
         return loads
+
+
+def summed_at_nodes(ends: Floats) -> Floats:
+    """Loads `[girder, element, end, freedom]` as `[girder, station, freedom]`."""
+    loads = np.zeros((len(ends), ends.shape[1] + 1, 3))
+    loads[:, :-1] += ends[:, :, 0]
+    loads[:, 1:] += ends[:, :, 1]
+    return loads

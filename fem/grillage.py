@@ -12,7 +12,7 @@ from ..models.errors import InputError
 from ..models.loads import LoadCase
 from ..models.stiffness import torsional_stiffnesses
 from ..models.text import Text
-from .deck_model import DeckModel
+from .deck_model import SERIES, SPARE_TAG, DeckModel
 from .response import Response
 from .solver import Command
 from .stations import tributary_edges
@@ -52,6 +52,15 @@ class Grillage(DeckModel):
         E, G = self.moduli
         for tag, (left, right, I, J) in enumerate(self._cross_members, self.element_tags.size + 1):
             yield self.beam(tag, left, right, E * I, G * J)
+
+    def held_in_plane(self) -> Iterator[Command]:
+        """That halves the equations. `sp` is quicker than `fix`."""
+        yield "pattern", "Plain", SPARE_TAG, SERIES
+        for tag in self.node_tags.ravel().tolist():
+            yield "sp", tag, 6, 0.0
+        for tag in np.delete(self.node_tags, self.bearing_stations, axis=1).ravel().tolist():
+            yield "sp", tag, 1, 0.0
+            yield "sp", tag, 2, 0.0
 
     def connected_nodes(self) -> Indices:
         return np.array([member[:2] for member in self._cross_members], np.intp).reshape(-1, 2)

@@ -13,6 +13,7 @@ from ..models.load_points import LoadPoints
 from ..models.stiffness import StiffnessProfile
 from ..models.units import KPA_PER_MPA
 from .grillage import Grillage
+from .section_effects import section_effects
 from .stations import mesh_stations
 
 # As near to rigid and to torsion-free as leaves five good digits in the solve.
@@ -115,4 +116,4 @@ def midspan_stiffnesses(
     first, last = bridge.span_around(bridge.report_x)
     middle, y = (first + last) / 2 - extent(bridge, continuous)[0], model.girder_y
     loads = LoadPoints(np.full_like(y, middle), y, np.ones_like(y))
-    return (last - first) ** 3 / 48 / model.section_effects([(loads, middle)])[0, 0]
+    return (last - first) ** 3 / 48 / section_effects(model, [(loads, middle)])[0, 0]

@@ -9,10 +9,9 @@ from ..models.envelope import Cut
 from ..models.errors import SolverError
 from ..models.forces import at_bearings, only
 from ..models.loads import LoadCase, PointLoad
-from .deck_model import PATTERN, DeckModel, read_freedoms
-from .girder_loads import DEFLECTION, SLOPE
+from .deck_model import DeckModel
+from .girder_loads import DEFLECTION, SLOPE, summed_at_nodes
 from .response import EQUILIBRIUM_LIMIT, Response
-from .solver import analyze, opensees, run
 
 _NO_LOAD = LoadCase(name="imposed curvature", points=(PointLoad(x_m=0, y_m=0, force_kN=0),))
 
@@ -22,26 +21,17 @@ def restraint_forces(
 ) -> list[Floats]:
     """The secondary `Forces` of each free sagging curvature `[girder, x]`."""
     responses = []
-    with opensees() as ops:
-        run(ops, model.commands())
+    with model.built() as ops:
         for curvature in curvatures:
             ends = _element_loads(model, curvature)
-            loads = np.zeros((*model.node_tags.shape, 3))
-            loads[:, :-1] += ends[:, :, 0]
-            loads[:, 1:] += ends[:, :, 1]
-            run(ops, model.load_commands(loads))
-            analyze(ops)
-            supports = model.read_supports(ops)
+            with model.loaded(ops, summed_at_nodes(ends)):
+                responses.append(model.read_response(ops, _NO_LOAD, ends))
             # In kN, and at least 1, so that round-off under no curvature at all passes.
             scale = max(np.abs(ends[..., SLOPE]).max() / min(model.bridge.spans_m), 1.0)
-            if not abs(supports[..., DEFLECTION].sum()) <= EQUILIBRIUM_LIMIT * scale:
+            if not abs(responses[-1].reactions_kN.sum()) <= EQUILIBRIUM_LIMIT * scale:
                 raise SolverError(
                     "the model is out of equilibrium under imposed curvature; check I_m4 and J_m4"
                 )
-            moved = read_freedoms(ops.nodeDisp, model.node_tags)
-            starts = read_freedoms(ops.eleForce, model.element_tags) - ends[:, :, 0]
-            responses.append(Response(model, _NO_LOAD, moved, starts, supports, {}))
-            ops.remove("loadPattern", PATTERN)
     return [forces_at(response, cuts) for response in responses]
 
 

@@ -82,11 +82,8 @@ def _effects(deck: FactorisedDeck, cuts: tuple[Cut, ...], wheels: Floats) -> Flo
 
 
 def _carried(model: DeckModel, wheels: Floats) -> GirderLoads:
-    """Every position's loads at once, with its girders numbered after the last position's."""
     x, _, y, _, force = wheels.reshape(-1, 5).T
-    loads = model.carry(LoadPoints(x, y, force))
-    position = np.resize(np.arange(len(x)) // wheels.shape[1], len(loads.girder))
-    return replace(loads, girder=loads.girder + position * model.deck.girders)
+    return model.carry_apart(LoadPoints(x, y, force), np.arange(len(x)) // wheels.shape[1])
 
 
 def _at_cuts(model: DeckModel, cuts: tuple[Cut, ...], end_forces: Floats) -> Floats:

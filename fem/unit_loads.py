@@ -9,6 +9,7 @@ from ..models.bridge import Bridge
 from ..models.load_points import LoadPoints
 from .deck_model import DeckModel
 from .decks import deck_model
+from .section_effects import section_effects
 
 # The influence line of a pier's moment peaks about this far into each span beside it.
 _HOGGING_PEAK = 0.4
@@ -33,7 +34,7 @@ def unit_load_x(bridge: Bridge) -> float:
     model = deck_model(bridge, 1)
     y = model.girder_y
     loadings = [(LoadPoints(np.full_like(y, x), y, np.ones_like(y)), section) for x in places]
-    moments = np.abs(model.section_effects(loadings)[:, 1].sum(axis=1))
+    moments = np.abs(section_effects(model, loadings)[:, 1].sum(axis=1))
     return places[int(np.argmax(moments >= moments.max() * (1 - 1e-6)))]
 
 

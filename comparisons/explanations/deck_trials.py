@@ -14,6 +14,7 @@ import numpy as np
 from ...analytic.girder_effects import GirderEffects
 from ...fem.decks import deck_model
 from ...fem.idealised import Idealisation, extent, idealised_grillage
+from ...fem.section_effects import section_effects
 from ...fem.unit_loads import unit_load_x, unit_load_y
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
@@ -95,7 +96,7 @@ class DeckTrials:
             for y in self.knots
         ]
         cases = [self._on_deck(loads, kept.continuous) for loads in self.loads]
-        effects = idealised_grillage(self.bridge, kept).section_effects(units + cases)
+        effects = section_effects(idealised_grillage(self.bridge, kept), units + cases)
         at_section = effects[len(units) - len(self.knots) : len(units)]
         return _Solved(effects[: len(self.knots)], at_section, effects[len(units) :])
 
@@ -116,7 +117,7 @@ class DeckTrials:
                     (on_every_girder(loads.x[near], (share * loads.force)[near]), section)
                 )
         model = idealised_grillage(self.bridge, Idealisation(girders, continuous))
-        effects = model.section_effects(loadings)
+        effects = section_effects(model, loadings)
         return _Alone(effects[0], effects[1:].reshape(-1, len(self.knots), *effects[0].shape))
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...analytic.girder_effects import GirderEffects
 from ...fem.idealised import Idealisation, idealised_grillage, midspan_stiffnesses
+from ...fem.section_effects import section_effects
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.influence import InfluenceLines
@@ -142,7 +143,7 @@ def lever_experiment(bridge: Bridge) -> Experiment:
                 lines,
             )
         loadings = [(onto_girders(loads), bridge.report_x) for loads in trials.loads]
-        solved = idealised_grillage(bridge, kept).section_effects(loadings)
+        solved = section_effects(idealised_grillage(bridge, kept), loadings)
         effects = [GirderEffects(moment, deflection) for deflection, moment in solved]
         return _values(bridge, effects, InfluenceLines(lever.y, lines.at(lever.y)))
 

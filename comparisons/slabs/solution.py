@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from ...analytic.girder_effects import GirderEffects, girder_effects
 from ...analytic.slab_series import JointEffects
 from ...fem.response import Response
+from ...fem.section_effects import section_effects
 from ...fem.slab_deck import SlabDeck, graded_stations
 from ...fem.stations import mesh_stations, tributary_edges
 from ...fem.transverse_lines import transverse_lines
@@ -99,10 +100,10 @@ class SlabSolution:
     def shares(self, shape: Shape) -> tuple[InfluenceLines, InfluenceLines]:
         """Each slab's moment and deflection under a load of that shape, over its own alone."""
         if shape not in self._shares:
-            bridge, knots = self.bridge, self.joints.knots
+            bridge, knots, section = self.bridge, self.joints.knots, self.bridge.report_x
             cases = [self.unit_case(y, shape) for y in knots.tolist()]
             solved = (
-                model.section_effects([(model.deck_loads(case), bridge.report_x) for case in cases])
+                section_effects(model, [(model.deck_loads(case), section) for case in cases])
                 for model in self.models(shape == "sine")
             )
             deflection, moment = self.estimate(*solved).best.transpose(1, 2, 0)
