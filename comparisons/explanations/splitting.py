@@ -23,6 +23,8 @@ from .shapley import shapley_values, subsets
 # Errors cancel when the smaller side exceeds this many gaps, and this share of the largest value.
 _CANCELLING_RATIO = 2.0
 _CANCELLING_SIZE = 0.01
+# Values below this are all round-off, as are the deflections over a pier.
+_NIL = 1e-6
 
 
 def explain(
@@ -86,7 +88,7 @@ def with_explanations(result: Result, names: Iterable[str] | None = None) -> Res
 
 def _residual(members: list[Explanation]) -> float:
     largest = max(max(abs(each.fem), abs(each.analytic)) for each in members)
-    return max(abs(each.causes[RESIDUAL]) for each in members) / max(largest, 1e-6)
+    return max(abs(each.causes[RESIDUAL]) for each in members) / max(largest, _NIL)
 
 
 def _split(
@@ -142,7 +144,7 @@ def _members(
                 fem=model,
                 causes=causes | {RESIDUAL: model - hand - sum(causes.values())},
                 cancelling=hidden
-                > max(_CANCELLING_RATIO * abs(model - hand), _CANCELLING_SIZE * largest),
+                > max(_CANCELLING_RATIO * abs(model - hand), _CANCELLING_SIZE * largest, _NIL),
                 alternatives=alternatives,
             )
         )

@@ -39,6 +39,14 @@ def test_textbook_closeness_hides_two_opposite_errors():
     assert "luck" in edge["findings"][1]
 
 
+def test_round_off_over_a_pier_is_not_told_as_errors_that_cancel():
+    changes = {"spans_m": [19.5, 22], "skew_deg": -20, "report_x_m": 19.5, "traffic": None}
+    result = explain(example("five-t-girders", changes | {"mesh.cells_per_span": 8}))
+    # A girder cannot deflect on its bearing.
+    nil = [each for each in result.explanations if each.quantity == "deflection_mm"]
+    assert nil and not any(each.cancelling or each.findings for each in nil)
+
+
 def test_a_method_within_tolerance_is_named():
     result = explain(example("five-t-girders", IDEAL), methods=[PLAIN])
     member = moment_of(result, "G1")
