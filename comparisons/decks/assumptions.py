@@ -10,6 +10,7 @@ from ...models.loads import LoadCase
 from ...models.stiffness import stiffness_profiles, torsional_stiffnesses
 from ...models.text import Text
 from ..method import Assumption
+from .smeared import smeared_deck
 
 
 def reported_span(bridge: Bridge) -> float:
@@ -27,17 +28,10 @@ def cross_member_flexibility(bridge: Bridge) -> float:
     Both are under one load: the cross-members as a simple beam between the edge girders, and all
     the girders together. A cross-member counts by sin² of its place in the span.
     """
-    deck, (start, end) = bridge.require_deck(), bridge.span_around(bridge.report_x)
-    span, reach = end - start, deck.girder_y[-1] - deck.girder_y[0]
-    inertia = deck.slab_thickness_m**3 / 12 * span / 2 + sum(
-        beam.I_m4 * np.sin(np.pi * (beam.x_m - start) / span) ** 2
-        for beam in bridge.diaphragms
-        if start < beam.x_m < end
-    )
-    if not inertia:
+    deck, y = smeared_deck(bridge), bridge.require_deck().girder_y
+    if not deck.across:
         return np.inf
-    girders = equivalent_stiffnesses(bridge).sum() / bridge.concrete.E
-    return float(girders / inertia * (reach / span) ** 3)
+    return float(deck.EI.sum() / (deck.across * deck.span / 2) * ((y[-1] - y[0]) / deck.span) ** 3)
 
 
 def _loads_near_midspan(bridge: Bridge, case: LoadCase | None) -> bool:

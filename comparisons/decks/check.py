@@ -27,7 +27,9 @@ def check_deck(bridge: Bridge, methods: Sequence[Method], tolerance: float) -> R
     result += compare_load_cases(bridge, hand_lines, pairs, tolerance)
     result += describe_responses(bridge, responses)
     result += describe_lines(bridge, hand_lines, lines)
-    return result + compare_factors(bridge, hand_lines, lines, transverse_lines(coarse), tolerance)
+    return result + compare_factors(
+        bridge, hand_lines, lines, lambda: transverse_lines(coarse), tolerance
+    )
 
 
 def model_record(model: DeckModel, responses: Sequence[Response]) -> ModelRecord:

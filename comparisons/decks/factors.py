@@ -1,6 +1,6 @@
 """Distribution factors under JTG D60, each side with its own worst placement."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from ...codes.jtg_d60.factors import crowd_factors, factor_notes, vehicle_factors
 from ...models.arrays import Floats
@@ -20,16 +20,17 @@ def compare_factors(
     bridge: Bridge,
     hand_lines: Mapping[Method, InfluenceLines],
     fem_lines: InfluenceLines,
-    coarse_lines: InfluenceLines,
+    coarse_lines: Callable[[], InfluenceLines],
     tolerance: float,
 ) -> Result:
+    """`coarse_lines` is called only if there is traffic to place on them."""
     if not has_jtg_traffic(bridge):
         note = Text(
             "Vehicle and crowd distribution factors need [traffic] with a JTG D60 code.",
             "汽车与人群横向分布系数需要在 [traffic] 中选用 JTG D60。",
         )
         return Result(bridge=bridge, notes=() if bridge.traffic else (note,))
-    model, coarse = traffic_factors(bridge, fem_lines), traffic_factors(bridge, coarse_lines)
+    model, coarse = traffic_factors(bridge, fem_lines), traffic_factors(bridge, coarse_lines())
     labels = bridge.require_deck().labels
     comparisons = []
     for method, lines in hand_lines.items():

@@ -50,7 +50,9 @@ def check_slabs(bridge: Bridge, methods: Sequence[Method], tolerance: float) -> 
             result += Result(bridge=bridge, comparisons=tuple(compared))
     result += describe_responses(bridge, solved[: len(bridge.load_cases)])
     result += describe_lines(bridge, hand_lines, fem.lines.best)
-    result += compare_factors(bridge, hand_lines, fem.lines.best, fem.lines.rough, tolerance)
+    result += compare_factors(
+        bridge, hand_lines, fem.lines.best, lambda: fem.lines.rough, tolerance
+    )
     return result + _factors_by_load_shape(fem)
 
 
