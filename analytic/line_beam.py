@@ -11,6 +11,7 @@ import numpy as np
 
 from ..models.arrays import Floats, interval_of
 from ..models.bridge import Bridge
+from ..models.cubics import fitted, sampled_at
 from ..models.deck import ROUND_OFF_M
 from ..models.envelope import EFFECTS, SHEARS, Cut
 from ..models.influence import InfluenceLines
@@ -22,25 +23,32 @@ from .lever_rule import lever_rule
 
 # Four ordinates inside a cell fix its cubic, and keep clear of a jump at its ends.
 _FRACTIONS = np.array([1, 3, 5, 7]) / 8
-_TO_CUBIC = np.linalg.inv(np.vander(_FRACTIONS, increasing=True)).T
 
 
 def line_beam_surfaces(
-    bridge: Bridge, lines: InfluenceLines, edges: Floats, cuts: Sequence[Cut]
+    bridge: Bridge,
+    lines: InfluenceLines,
+    edges: Floats,
+    cuts: Sequence[Cut],
+    girders: slice = slice(None),
 ) -> Surfaces:
     """Surfaces `[section, girder, effect]`, on cells whose `edges` include the sections.
 
     For shear and reactions the shares turn into the lever rule's as the load nears a bearing.
     """
-    deck, beams, x = bridge.require_deck(), girder_beams(bridge), _inside(edges)
+    deck, beams, x = (
+        bridge.require_deck(),
+        girder_beams(bridge)[girders],
+        sampled_at(edges, _FRACTIONS),
+    )
     y = surface_knots(deck, np.append(lines.y, deck.girder_y))
     along = {beam: [_beam_lines(beam, cut, x) for cut in cuts] for beam in set(beams)}
     ordinates = np.stack([along[beam] for beam in beams], axis=1)  # [section, girder, effect, x]
     by_lever = np.outer(SHEARS, nearness_to_bearing(bridge, x))
     parts = np.stack([ordinates * (1 - by_lever), ordinates * by_lever], axis=3)
-    shares = np.stack([lines.at(y), lever_rule(deck.girder_y).at(y)], axis=-1)
-    cubics = shares[:, None] @ (parts.reshape(-1, 4) @ _TO_CUBIC).reshape(parts.shape)
-    section_x = np.repeat([cut.x_m for cut in cuts], deck.girders * len(EFFECTS))
+    shares = np.stack([lines.at(y), lever_rule(deck.girder_y).at(y)], axis=-1)[girders]
+    cubics = shares[:, None] @ fitted(_FRACTIONS, parts).reshape(parts.shape)
+    section_x = np.repeat([cut.x_m for cut in cuts], len(beams) * len(EFFECTS))
     return _surfaces(bridge, edges, y, cubics, section_x)
 
 
@@ -51,9 +59,9 @@ def deck_beam_surfaces(bridge: Bridge, sections: Floats) -> Surfaces:
     edges = np.unique(np.concatenate([even.ravel(), sections, beam.stiffness.edges]))
     edges = edges[np.append(True, np.diff(edges) > 1e-5)]
     edges[-1] = bridge.length
-    x, y = _inside(edges), surface_knots(bridge.require_deck(), ())
+    x, y = sampled_at(edges, _FRACTIONS), surface_knots(bridge.require_deck(), ())
     ordinates = np.array([[beam.moment_line(section, x)] * len(y) for section in sections])
-    return _surfaces(bridge, edges, y, ordinates.reshape(-1, 4) @ _TO_CUBIC, sections)
+    return _surfaces(bridge, edges, y, fitted(_FRACTIONS, ordinates), sections)
 
 
 def nearness_to_bearing(bridge: Bridge, x: Floats) -> Floats:
@@ -86,10 +94,6 @@ def _beam_lines(beam: ContinuousBeam, cut: Cut, x: Floats) -> Floats:
             beam.reaction_line(int(bearing[0]), x) if len(bearing) else nil,
         ]
     )
-
-
-def _inside(edges: Floats) -> Floats:
-    return (edges[:-1, None] + np.diff(edges)[:, None] * _FRACTIONS).ravel()
 
 
 def _surfaces(

@@ -10,7 +10,7 @@ from ..models.loading import BESIDE_M
 from .lane_lines import Lines
 
 # Ordinates below this share of a surface's largest are round-off.
-_NOISE = 1e-8
+NOISE = 1e-8
 # A line that falls below this share of its peak at a pier has an area on each side.
 _PINCHED = 0.02
 _BISECTIONS = 24
@@ -52,25 +52,32 @@ class AdverseAreas:
         return self.area[surface, line, :, None] - end + start
 
 
-def adverse_areas(lines: Lines, bearing_x: Floats, most: int = 0) -> AdverseAreas:
+def adverse_areas(
+    lines: Lines, bearing_x: Floats, most: int = 0, size: Floats | None = None
+) -> AdverseAreas:
     """The areas of the lines, from zero to zero.
 
     With `most`, only that many are kept on a line: those that count for most when loaded alone.
+    Round-off is judged by the `size` of each line's surface, or else by the lines that are given.
     """
     edges, lengths = lines.edges, np.diff(lines.edges)
     surfaces, count, cells, _ = lines.cubics.shape
     # Four samples to a cell, between which the line only rises or only falls.
     t = turning_points(lines.cubics, np.minimum(BESIDE_M / lengths, 0.5))
     values, t = (np.moveaxis(a, 0, -1).reshape(-1, 4 * cells) for a in (horner(lines.cubics, t), t))
-    floor = _NOISE * np.abs(values).reshape(surfaces, -1).max(axis=1).repeat(count)
-    adverse = values > floor[:, None]
+    if size is None:
+        size = np.abs(values).reshape(surfaces, -1).max(axis=1).repeat(count)
+    adverse = values > NOISE * np.asarray(size)[:, None]
     joined = adverse[:, 1:] & adverse[:, :-1]
-    piers = 4 * np.abs(edges[:, None] - bearing_x[1:-1, None]).argmin(axis=-1) - 1
+    piers = 4 * _nearest_edges(edges, bearing_x[1:-1]) - 1
     each, piers = np.arange(len(values))[:, None], np.tile(piers, (surfaces, 1))
     lower = np.minimum(values[each, piers], values[each, piers + 1])
     joined[each, piers] &= lower > _PINCHED * values.max(axis=1, keepdims=True)
-    row, first = np.nonzero(adverse & ~np.pad(joined, ((0, 0), (1, 0))))
-    last = np.nonzero(adverse & ~np.pad(joined, ((0, 0), (0, 1))))[1]
+    starts, ends = adverse.copy(), adverse.copy()
+    starts[:, 1:] &= ~joined
+    ends[:, :-1] &= ~joined
+    row, first = np.divmod(np.flatnonzero(starts), 4 * cells)
+    last = np.flatnonzero(ends) % (4 * cells)
     surface, line = np.divmod(row, count)
     running = integrals(lines.cubics, lengths)
 
@@ -102,6 +109,13 @@ def adverse_areas(lines: Lines, bearing_x: Floats, most: int = 0) -> AdverseArea
     parts = np.array([start, end, before, area, peak, place(sample, t[row, sample])])
     table[:, row[kept], slot[kept]] = parts[:, order[kept]]
     return AdverseAreas(edges, running, *table.reshape(6, surfaces, count, -1))
+
+
+def _nearest_edges(edges: Floats, x: Floats) -> Indices:
+    """`[line, x]`, by one search of all the lines laid end to end."""
+    line = np.arange(len(edges))[:, None]
+    middles, shift = (edges[:, :-1] + edges[:, 1:]) / 2, line * edges.max()
+    return np.searchsorted((middles + shift).ravel(), x + shift) - line * middles.shape[1]
 
 
 def _peaks(values: Floats, row: Indices, first: Indices) -> tuple[Floats, Indices]:

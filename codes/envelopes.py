@@ -1,7 +1,8 @@
 """Envelopes of a standard's traffic, from influence surfaces of either side."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -15,9 +16,11 @@ from ..models.surfaces import Surfaces
 # Finds the worst loads `[surface, load, 5]` of each kind of traffic. It is also told which of
 # the surfaces are shears or reactions.
 Search = Callable[[Surfaces, np.ndarray], Mapping[str, Floats]]
+# Gives the surfaces `[section, girder, effect]` of some sections and some girders.
+SurfacesAt = Callable[[Sequence[Cut], slice], Surfaces]
 
-# Surfaces times cells that are made, and that are searched, at once.
-_MADE, _SEARCHED = 20_000, 12_000
+# Surfaces times nodes that are made at once, and surfaces times cells that are searched at once.
+_MADE, _SEARCHED = 250_000, 12_000
 # A surface with no ordinate above this, in any reported unit per kN, is round-off.
 _NIL = 1e-8
 _ODD = np.isin(EFFECTS, ("shear_kN", "torque_kNm"))
@@ -28,9 +31,9 @@ def code_envelopes(
     search: Search,
     cuts: Sequence[Cut],
     stations: Floats,
-    surfaces_at: Callable[[Sequence[Cut]], Surfaces],
+    surfaces_at: SurfacesAt,
 ) -> dict[str, Envelope]:
-    """`surfaces_at` gives surfaces `[section, girder, effect]` on a mesh with those stations."""
+    """The surfaces lie on a mesh with those stations."""
     if not _alike_from_both_ends(bridge, cuts, stations):
         return _searched(bridge, search, cuts, len(stations), surfaces_at)
     half = _searched(bridge, search, cuts[: (len(cuts) + 1) // 2], len(stations), surfaces_at)
@@ -69,13 +72,12 @@ def _searched(
     search: Search,
     cuts: Sequence[Cut],
     cells: int,
-    surfaces_at: Callable[[Sequence[Cut]], Surfaces],
+    surfaces_at: SurfacesAt,
 ) -> dict[str, Envelope]:
     girders, count = bridge.require_deck().girders, len(EFFECTS)
-    size = max(_MADE // (girders * count * cells), 1)
     found: dict[str, list[tuple[Floats, Floats]]] = {}
-    for first in range(0, len(cuts), size):
-        surfaces = surfaces_at(cuts[first : first + size])
+    for some_cuts, some_girders in _blocks(len(cuts), girders, count * girders * cells):
+        surfaces = surfaces_at(cuts[some_cuts], some_girders)
         surface = np.repeat(np.arange(len(surfaces)), 2)
         signs = np.resize([1.0, -1.0], len(surface))
         together = (surface - surface % count)[:, None] + np.arange(count)
@@ -102,6 +104,14 @@ def _searched(
         )
         for name, blocks in found.items()
     }
+
+
+def _blocks(cuts: int, girders: int, each: int) -> Iterator[tuple[slice, slice]]:
+    """Sections and girders in order, a few at a time. `each` is the size of one of both."""
+    size = max(_MADE // each, 1)
+    sections = max(size // girders, 1)
+    for cut, girder in product(range(0, cuts, sections), range(0, girders, size)):
+        yield slice(cut, cut + sections), slice(girder, girder + size)
 
 
 def largest_effects(surfaces: Surfaces, search: Search) -> dict[str, Floats]:

@@ -21,14 +21,22 @@ from .factorised import FactorisedDeck
 from .girder_elements import END_EFFECTS, element_ends, element_stiffnesses, facing_ends
 from .girder_loads import DEFLECTION, SLOPE, TWIST
 
+# The cubic of each of an element's six freedoms. A twist does not move the axis.
+_BENDING_SHAPES = np.array(
+    [[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 0, 0], [0, 0, 3, -2], [0, 0, -1, 1], [0, 0, 0, 0]], float
+)
+
 
 def girder_surfaces(
-    deck: FactorisedDeck, cuts: Sequence[Cut], effects: Sequence[Effect] = EFFECTS
+    deck: FactorisedDeck,
+    cuts: Sequence[Cut],
+    effects: Sequence[Effect] = EFFECTS,
+    girders: slice = slice(None),
 ) -> Surfaces:
     """The surfaces of those effects, in the order `[section, girder, effect]`."""
-    girders = range(deck.model.deck.girders)
+    numbers = range(deck.model.deck.girders)[girders]
     return _surfaces(
-        deck, [(cut, [g], effect) for cut in cuts for g in girders for effect in effects]
+        deck, [(cut, [g], effect) for cut in cuts for g in numbers for effect in effects]
     )
 
 
@@ -71,20 +79,15 @@ def _on_knots(model: DeckModel, moved: Floats, ends: Floats, section_x: Floats) 
     if drift.any():
         x, ends = _lengthened(x, ends, moved, np.abs(drift).max() + 1)
     # Each knot's line is a mix of the girders' deflections and twists.
-    flat = ends.reshape(*ends.shape[:2], -1)
-    sunk, turned = ((mix @ flat).reshape(len(ends), len(y), -1, 6) for mix in (shares, arms))
-    length = np.diff(x)
-    start, slope, end, end_slope = (sunk[..., index] for index in (0, 1, 3, 4))
-    rise, slope, end_slope = end - start, slope * length, end_slope * length
-    cubics = np.stack(
-        [
-            start + turned[..., TWIST],
-            slope + turned[..., 3 + TWIST] - turned[..., TWIST],
-            3 * rise - 2 * slope - end_slope,
-            slope + end_slope - 2 * rise,
-        ],
-        axis=-1,
-    )
+    turns = np.flatnonzero(arms.any(axis=0))
+    start, end = ends[..., TWIST][:, turns], ends[..., 3 + TWIST][:, turns]
+    twists = np.zeros((*start.shape, 4))
+    twists[..., 0], twists[..., 1] = start, end - start
+    # With the slopes per cell and not per metre, every element has the same shapes.
+    scales = np.diff(x)[:, None] ** np.array([0, 1, 0, 0, 1, 0])
+    sags = ((ends * scales).reshape(-1, 6) @ _BENDING_SHAPES).reshape(*ends.shape[:-1], 4)
+    lines = np.concatenate([sags, twists], axis=1).reshape(len(ends), -1, 4 * len(x) - 4)
+    cubics = (np.hstack([shares, arms[:, turns]]) @ lines).reshape(len(ends), len(y), -1, 4)
     bridge = model.bridge
     return Surfaces(x, y, drift, cubics, section_x, np.array(bridge.bearing_x), bridge.skew_slope)
 

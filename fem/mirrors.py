@@ -38,10 +38,12 @@ class MirroredSolves:
             mirror, moved, ratio = self._known[key]
             return (mirror(moved) if mirror else moved) * (scale / ratio)
         moved = self._solve(loads)
-        if len(self._known) * moved.nbytes < _KEPT_BYTES * (1 + len(self._mirrors)):
-            for mirror in (*self._mirrors, None):
-                image, ratio = _fingerprint(mirror(loads)) if mirror else (key, scale)
-                self._known[image] = mirror, moved, ratio
+        for mirror in (*self._mirrors, None):
+            image, ratio = _fingerprint(mirror(loads)) if mirror else (key, scale)
+            self._known[image] = mirror, moved, ratio
+        # The oldest go first: a girder's mirror image comes soon after it.
+        while len(self._known) * moved.nbytes > _KEPT_BYTES * (1 + len(self._mirrors)):
+            del self._known[next(iter(self._known))]
         return moved
 
 

@@ -5,12 +5,32 @@ import numpy as np
 from .arrays import Floats, Indices, interval_of
 
 POWERS = np.arange(4)
+# A cubic's mean over its cell, and then the terms of its integral.
+_INTEGRATED = np.column_stack([1 / (POWERS + 1), np.diag(1 / (POWERS + 1))])
+_TO_CONTROL_POINTS = np.array([[3, 3, 3, 3], [0, 1, 2, 3], [0, 0, 1, 3], [0, 0, 0, 3]]) / 3
 
 
 def located(edges: Floats, values: Floats) -> tuple[Indices, Floats]:
     """The interval that holds each value, and how far along it the value lies."""
     index = interval_of(edges, values)
     return index, (values - edges[index]) / np.diff(edges)[index]
+
+
+def fitted(fractions: Floats, ordinates: Floats) -> Floats:
+    """Cubics `[..., cell, power]` through `ordinates[..., cell × 4]` at four fractions of each."""
+    cubics = ordinates.reshape(-1, 4) @ np.linalg.inv(np.vander(fractions, increasing=True)).T
+    return cubics.reshape(*ordinates.shape[:-1], -1, 4)
+
+
+def sampled_at(edges: Floats, fractions: Floats) -> Floats:
+    """The x `[..., cell × 4]` of the ordinates that `fitted` takes."""
+    x = edges[..., :-1, None] + np.diff(edges)[..., None] * fractions
+    return x.reshape(*edges.shape[:-1], -1)
+
+
+def control_points(cubics: Floats) -> Floats:
+    """Bernstein's form. In its cell a cubic is a weighted mean of these; its own mean is theirs."""
+    return (cubics.reshape(-1, 4) @ _TO_CONTROL_POINTS).reshape(cubics.shape)
 
 
 def horner(coefficients: Floats, t: Floats) -> Floats:
@@ -23,9 +43,11 @@ def horner(coefficients: Floats, t: Floats) -> Floats:
 
 def integrals(cubics: Floats, lengths: Floats) -> Floats:
     """Quartics for the area under `cubics[..., cell, power]`, from the start of the first cell."""
-    quartics = np.zeros((*cubics.shape[:-1], 5))
-    np.multiply(cubics, lengths[..., None] / (POWERS + 1), out=quartics[..., 1:])
-    quartics[..., 1:, 0] = np.cumsum(quartics @ np.ones(5), axis=-1)[..., :-1]
+    quartics = (cubics.reshape(-1, 4) @ _INTEGRATED).reshape(*cubics.shape[:-2], -1)
+    quartics *= lengths.repeat(5, axis=-1)
+    quartics = quartics.reshape(*cubics.shape[:-1], 5)
+    quartics[..., 1:, 0] = np.cumsum(quartics[..., :-1, 0], axis=-1)
+    quartics[..., 0, 0] = 0.0
     return quartics
 
 

@@ -107,11 +107,7 @@ def best_abreast(effects: Floats, y: Floats, most: int) -> list[tuple[Floats, In
 
     Dynamic programming, from the left kerb to the right.
     """
-    room = np.searchsorted(y, y - _PITCH_M + 10 * ROUND_OFF_M)  # places clear to the left
-    sums = [effects]
-    for _ in range(1, most):
-        leftwards = np.maximum.accumulate(sums[-1], axis=1)
-        sums.append(effects + np.where(room > 0, leftwards[:, room - 1], -np.inf))
+    room, sums = _room(y), _sums_from_the_left(effects, y, most)
     rows = []
     for count in range(1, most + 1):
         chosen = [sums[count - 1].argmax(axis=1)]
@@ -120,3 +116,41 @@ def best_abreast(effects: Floats, y: Floats, most: int) -> list[tuple[Floats, In
             chosen.insert(0, np.where(allowed, earlier, -np.inf).argmax(axis=1))
         rows.append((sums[count - 1].max(axis=1), np.transpose(chosen)))
     return rows
+
+
+def governing_row(effects: Floats, y: Floats, factors: Floats) -> tuple[Indices, Floats]:
+    """Each lane's place in `y` and its multi-lane factor, `[surface, lane]`; 0 for an empty one.
+
+    Taking the largest over all counts also keeps the rule of never less than two lanes.
+    """
+    rows = best_abreast(effects, y, len(factors))
+    count = (factors[:, None] * [totals for totals, _ in rows]).argmax(axis=0)
+    places = np.zeros((len(effects), len(factors)), np.intp)
+    for number, (_, chosen) in enumerate(rows):
+        places[count == number, : number + 1] = chosen[count == number]
+    return places, factors[count, None] * (np.arange(len(factors)) <= count[:, None])
+
+
+def best_through(effects: Floats, y: Floats, factors: Floats) -> Floats:
+    """`[row, y]`: the largest sum, times its multi-lane factor, of any row with a vehicle there."""
+    most = len(factors)
+    rights = _sums_from_the_left(effects[:, ::-1], -y[::-1], most)
+    best = np.full(effects.shape, -np.inf)
+    for before, left in enumerate(_sums_from_the_left(effects, y, most)):
+        for factor, right in zip(factors[before:], rights, strict=False):
+            np.maximum(best, factor * (left + right[:, ::-1] - effects), out=best)
+    return best
+
+
+def _room(y: Floats) -> Indices:
+    """How many places lie clear to the left of each."""
+    return np.searchsorted(y, y - _PITCH_M + 10 * ROUND_OFF_M)
+
+
+def _sums_from_the_left(effects: Floats, y: Floats, most: int) -> list[Floats]:
+    """For 1 to `most` vehicles: the largest sum with the rightmost one at each y."""
+    room, sums = _room(y), [effects]
+    for _ in range(1, most):
+        leftwards = np.maximum.accumulate(sums[-1], axis=1)
+        sums.append(effects + np.where(room > 0, leftwards[:, room - 1], -np.inf))
+    return sums

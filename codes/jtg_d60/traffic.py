@@ -2,18 +2,19 @@
 
 import numpy as np
 
-from ...models.arrays import Floats, Indices
+from ...models.arrays import Floats
 from ...models.bridge import Bridge
-from ...models.loading import FORCE, padded, spread
+from ...models.loading import FORCE, spread
 from ...models.surfaces import Surfaces
 from ...models.text import Text
 from ..adverse_areas import adverse_areas
 from ..envelopes import Search
-from ..lane_lines import strip_lines, wheel_lines
+from ..lane_lines import strip_lines
 from ..vehicle_climb import Climb
 from ..vehicle_search import Places, leaders, scan
 from .factors import crowded_strips, factor_notes, traffic_and_kerbs
-from .lanes import WHEELS_M, best_abreast, design_lanes, lane_factor, room_across, vehicle_places
+from .lane_search import worst_lane_loads
+from .lanes import design_lanes, governing_row, lane_factor, room_across, vehicle_places
 from .loads import SHEAR_FACTOR, crowd_pressure, lane_load, standard_vehicle
 
 LANE_LOAD = Text("lane load", "车道荷载")
@@ -21,7 +22,6 @@ VEHICLE = Text("vehicle", "车辆荷载")
 CROWD = Text("crowd", "人群")
 
 _LONG_SPAN_M = 150.0
-_LINES_AT_ONCE = 16
 
 
 def jtg_search(bridge: Bridge) -> Search:
@@ -35,7 +35,7 @@ def jtg_search(bridge: Bridge) -> Search:
     def search(surfaces: Surfaces, shears: np.ndarray) -> dict[str, Floats]:
         y = vehicle_places(surfaces.turns(), kerbs, lanes, bool(surfaces.drift.any()))
         points = point * np.where(shears, SHEAR_FACTOR, 1.0)
-        worst: dict[str, Floats] = {LANE_LOAD: _lanes(surfaces, y, factors, udl, points)}
+        worst: dict[str, Floats] = {LANE_LOAD: worst_lane_loads(surfaces, y, factors, udl, points)}
         if traffic.with_vehicle:
             worst[VEHICLE] = _vehicles(surfaces, y, factors)
         if footways:
@@ -43,36 +43,6 @@ def jtg_search(bridge: Bridge) -> Search:
         return worst
 
     return search
-
-
-def _governing(effects: Floats, y: Floats, factors: Floats) -> tuple[Indices, Floats]:
-    """Each lane's place in `y` and its multi-lane factor, `[surface, lane]`; 0 for an empty one.
-
-    Taking the largest over all counts also keeps the rule of never less than two lanes.
-    """
-    rows = best_abreast(effects, y, len(factors))
-    count = (factors[:, None] * [totals for totals, _ in rows]).argmax(axis=0)
-    places = np.zeros((len(effects), len(factors)), np.intp)
-    for number, (_, chosen) in enumerate(rows):
-        places[count == number, : number + 1] = chosen[count == number]
-    return places, factors[count, None] * (np.arange(len(factors)) <= count[:, None])
-
-
-def _lanes(surfaces: Surfaces, y: Floats, factors: Floats, udl: float, points: Floats) -> Floats:
-    """qk over each lane's adverse areas and Pk at its peak, on the vehicle's two wheel lines."""
-    effects, loads = [], []
-    for some in np.array_split(y, -(-len(y) // _LINES_AT_ONCE)):
-        areas = adverse_areas(wheel_lines(surfaces, some[:, None] + WHEELS_M), surfaces.bearing_x)
-        effects.append(udl * areas.area.sum(axis=-1) + points[:, None] * areas.peak.max(axis=-1))
-        point = points[:, None, None] * areas.peak.any(axis=-1, keepdims=True)
-        start, end = (np.append(x, areas.highest(), axis=-1) for x in (areas.start, areas.end))
-        loads.append(spread(start, end, 0.0, 0.0, np.append(udl * areas.length, point, axis=-1)))
-    places, factor = _governing(np.hstack(effects), y, factors)
-    chosen = np.concatenate(padded(loads), axis=1)[np.arange(len(places))[:, None], places]
-    chosen[..., FORCE] *= factor[..., None] / 2
-    both = np.stack([chosen, chosen], axis=2)
-    both[..., 2:FORCE] = (y[places, None] + WHEELS_M)[..., None, None]
-    return both.reshape(len(places), -1, 5)
 
 
 def _vehicles(surfaces: Surfaces, y: Floats, factors: Floats) -> Floats:
@@ -86,7 +56,7 @@ def _vehicles(surfaces: Surfaces, y: Floats, factors: Floats) -> Floats:
     effects += found.near * np.abs(effects)
     vehicle, x = np.full(effects.shape, -1), np.zeros(effects.shape)
     each = np.repeat(np.arange(len(surfaces)), len(factors))
-    places, factor = _governing(effects, y, factors)
+    places, factor = governing_row(effects, y, factors)
     while (fresh := vehicle[each, places.ravel()] < 0).any():
         surface, row = each[fresh], places.ravel()[fresh]
         start, group = found.peaks_in_rows(surface, row)
@@ -95,7 +65,7 @@ def _vehicles(surfaces: Surfaces, y: Floats, factors: Floats) -> Floats:
         effects[surface, row] = heights[best]
         vehicle[surface, row], x[surface, row] = tops.vehicle[best], tops.x[best]
         surface = np.unique(surface)
-        places[surface], factor[surface] = _governing(effects[surface], y, factors)
+        places[surface], factor[surface] = governing_row(effects[surface], y, factors)
     row = places.ravel()
     chosen = Places(each, vehicle[each, row], x[each, row], y[row])
     if surfaces.drift.any():

@@ -54,6 +54,10 @@ def check_traffic(bridge: Bridge, method: Method, tolerance: float) -> Result:
     fem: dict[str, Envelope] = {}
     hand: dict[str, Envelope] = {}
     cuts = design_cuts(model) if traffic.has_code else ()
+    if bridge.review and bridge.review.prestress:
+        from ..review.members.places import close_cuts
+
+        close_cuts(model, cuts)  # refuses the review's finer search before any work is done
     with factorised(model) as deck:
         if traffic.has_code:
             search = code_search(bridge)

@@ -22,7 +22,7 @@ from ...models import limits
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.bridge_file import BridgeSource, opened
-from ...models.envelope import Cut, Effect, Envelope, effect_index
+from ...models.envelope import Cut, Effect, Envelope, Side, effect_index, require_side
 from ...models.errors import InputError
 from ...models.influence import InfluenceLines
 from ...models.surfaces import Surfaces
@@ -78,14 +78,13 @@ def influence_surface(
     bridge: BridgeSource,
     effect: Effect = "moment_kNm",
     x_m: float | None = None,
-    side: Literal["left", "right", "mean"] = "mean",
+    side: Side = "mean",
 ) -> InfluenceSurface:
     """The OpenSees surface of an effect at `x_m`, or at the reported section.
 
     The section is the nearest station of the mesh, and the result says which.
     """
-    if side not in ("left", "right", "mean"):
-        raise InputError(f"side: must be 'left', 'right' or 'mean' (got {side!r})")
+    require_side(side)
     effect_index(effect)
     with opened(bridge) as bridge:
         x = bridge.report_x if x_m is None else x_m
@@ -114,19 +113,26 @@ def design_cuts(model: DeckModel) -> tuple[Cut, ...]:
     parts = (bridge.traffic and bridge.traffic.sections_per_span) or _SECTIONS_PER_SPAN
     even = np.linspace(bridge.bearing_x[:-1], bridge.bearing_x[1:], parts + 1)
     cuts = cuts_at(model, np.append(even, bridge.report_x))
-    size = model.deck.girders * len(cuts) * model.node_tags.size
+    require_searchable(model, len(cuts))
+    return cuts
+
+
+def require_searchable(model: DeckModel, sections: int) -> None:
+    size = model.deck.girders * sections * model.node_tags.size
     if size > limits.SEARCH_SIZE:
         raise InputError(
             f"traffic: girders × sections × nodes is {size}, past the limit of "
             f"{limits.SEARCH_SIZE}; "
             "lower mesh.cells_per_span or traffic.sections_per_span"
         )
-    return cuts
 
 
 def fem_envelopes(deck: FactorisedDeck, search: Search, cuts: Sequence[Cut]) -> dict[str, Envelope]:
     model = deck.model
-    surfaces = partial(girder_surfaces, deck)
+
+    def surfaces(cuts: Sequence[Cut], girders: slice) -> Surfaces:
+        return girder_surfaces(deck, cuts, girders=girders)
+
     return code_envelopes(model.bridge, search, cuts, model.stations, surfaces)
 
 
