@@ -3,6 +3,7 @@
 import copy
 import math
 import os
+import random
 import re
 from functools import cache
 
@@ -154,6 +155,19 @@ def mutated_bytes(content, rng):
         noise = rng.choice([b"", content[start:end] * 2, rng.randbytes(2), b'"', b"[", b"\n", b","])
         content[start:end] = noise
     return bytes(content)
+
+
+def saved(contents, folder, suffix):
+    for number, content in enumerate(contents):
+        path = folder / f"{number}{suffix}"
+        path.write_bytes(content)
+        yield path, path
+
+
+def damaged_tables(text, seed, folder, count=20):
+    rng = random.Random(seed)
+    contents = [mutated_bytes(text.encode(), rng) for _ in range(count // 3)]
+    return saved(contents + [mutated_table(text, rng) for _ in range(count)], folder, ".csv")
 
 
 def bridge_keys(data):

@@ -11,10 +11,19 @@ from xml.etree import ElementTree
 
 import numpy as np
 from girdercheck.models import InputError
-from girdercheck.reports import export_file, print_result, to_json, write_report
+from girdercheck.reports import (
+    draw_figure,
+    export_file,
+    figure_keys,
+    print_result,
+    to_json,
+    write_report,
+)
+from girdercheck.reports.figures.files import figure_bytes
 from girdercheck.reports.terminal import print_explanations
 
-_NOT_FINITE = r"\b(nan|inf)\b"
+# In quotes, it is the user's own text.
+_NOT_FINITE = r"(?<!')\b(nan|inf)\b"
 _CONTROL = r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202e]"
 
 
@@ -73,6 +82,14 @@ def check_report(result, path, lang):
     require_none(f"{_NOT_FINITE}|{_CONTROL}|<script|<b>\\$", "".join(pieces[::2]))
     for picture in pieces[1::2]:
         check_svg(base64.b64decode(picture))
+
+
+def check_figures(result, rng):
+    """A few of the result's figures, each of which must be drawn."""
+    keys = list(figure_keys(result))
+    for key in rng.sample(keys, min(len(keys), 3)):
+        with warnings.catch_warnings(action="error"):
+            check_svg(figure_bytes(draw_figure(result, key, lang=rng.choice(["en", "zh"])), "svg"))
 
 
 def check_svg(content):

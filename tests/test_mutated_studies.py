@@ -12,8 +12,7 @@ from girdercheck.comparisons.sweeps.store import opened_store
 from girdercheck.comparisons.sweeps.study_file import read_study
 from girdercheck.models import load_bridge
 from girdercheck.models.toml_file import toml_text
-from girdercheck.reports.figures.charts import draw_chart
-from girdercheck.reports.figures.files import figure_bytes
+from girdercheck.reports import save_sweep
 from mutations import NONSENSE, ROUNDS, bridge_keys, mutated, mutated_bytes, shipped_bridges
 from odd_bridges import NAMES
 from outcomes import check_csv, check_svg, outcome, require_none, survivor
@@ -51,8 +50,11 @@ def check_study(mutants, folder):
         require_none(r"\w(Error|Warning)\b", (out / "table.csv").read_text(encoding="utf-8"))
     for worst in out.glob("worst-*.toml"):
         load_bridge(worst)
-    for chart in result.charts[:1] if result else ():
-        check_svg(outcome(lambda chart=chart: figure_bytes(draw_chart(chart), "svg")))
+    if result:
+        assert outcome(lambda: save_sweep(result, out))
+        assert json.loads((out / "summary.json").read_bytes())["summary"]
+        for chart in result.charts:
+            check_svg((out / f"{chart.key}.svg").read_bytes())
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -12,7 +12,7 @@ from girdercheck.models import example_path, load_bridge, parse_bridge
 from girdercheck.models.examples import example_files
 from girdercheck.models.messages import nearest
 from girdercheck.models.readings_file import read_readings
-from mutations import ROUNDS, mutated, mutated_bytes, mutated_table, shipped_bridges
+from mutations import ROUNDS, damaged_tables, mutated, mutated_bytes, saved, shipped_bridges
 from outcomes import outcome, survivor
 from support import example
 
@@ -24,13 +24,6 @@ CREEP_TEST = "age_d,coefficients\n8.0,0.16\n10.0,0.29\n14.0,0.44\n21.0,0.59\n35.
 OTHER_PROGRAM = "case,girder,moment (kN.m),deflection_mm\n" + "".join(
     f"edge,{girder},{500.5 - 100 * girder},{2.5 / girder}\n" for girder in range(1, 6)
 )
-
-
-def saved(contents, folder, suffix):
-    for number, content in enumerate(contents):
-        path = folder / f"{number}{suffix}"
-        path.write_bytes(content)
-        yield path, path
 
 
 @pytest.mark.parametrize("round_", ROUNDS)
@@ -47,12 +40,6 @@ def test_damaged_bridge_file(name, round_, tmp_path):
     rng, content = random.Random(f"{name} {round_}"), example_path(name).read_bytes()
     files = saved((mutated_bytes(content, rng) for _ in range(10)), tmp_path, ".toml")
     assert None in [outcome(lambda path=path: load_bridge(path)) for path, _ in files]
-
-
-def damaged_tables(text, seed, folder, count=READ):
-    rng = random.Random(seed)
-    contents = [mutated_bytes(text.encode(), rng) for _ in range(count // 3)]
-    return saved(contents + [mutated_table(text, rng) for _ in range(count)], folder, ".csv")
 
 
 @pytest.mark.parametrize("round_", ROUNDS)
