@@ -9,7 +9,7 @@ from pydantic import Field, JsonValue, field_validator, model_validator
 
 from . import limits
 from .errors import InputError
-from .spec import Count, Flag, Name, Number, Positive, Spec
+from .spec import LARGEST, Count, Flag, Name, Number, Positive, Spec
 
 FORMAT = 1
 
@@ -19,6 +19,16 @@ def _overwrites(later: str, earlier: str) -> bool:
     steps, inside = later.split("."), earlier.split(".")
     pairs = zip(steps, inside, strict=False)
     return len(steps) <= len(inside) and all(step in ("*", other) for step, other in pairs)
+
+
+def _within_range(value: Any) -> Any:
+    """Free values are checked only bridge by bridge, yet tables and maps take them as numbers."""
+    if isinstance(value, dict | list | tuple):
+        for item in value.values() if isinstance(value, dict) else value:
+            _within_range(item)
+    elif isinstance(value, int | float) and not abs(value) <= LARGEST:
+        raise ValueError(f"numbers must be finite, and no larger than {LARGEST:g}")
+    return value
 
 
 class Vary(Spec):
@@ -36,6 +46,8 @@ class Vary(Spec):
     values: tuple[JsonValue, ...] | None = Field(
         default=None, min_length=1, description="In place of a range: numbers, lists or tables."
     )
+
+    _sound_numbers = field_validator("values", mode="before")(_within_range)
 
     @model_validator(mode="after")
     def _one_description(self) -> Self:
@@ -101,6 +113,8 @@ class Study(Spec):
     maps: tuple[Map, ...] = Field(
         default=(), max_length=limits.MAPS, description="Over the first two keys if left out."
     )
+
+    _sound_numbers = field_validator("set", mode="before")(_within_range)
 
     @field_validator("format")
     @classmethod

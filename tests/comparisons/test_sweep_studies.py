@@ -147,6 +147,8 @@ def test_a_cell_of_a_map_shows_its_own_bridges():
         ({"vary": [SPANS | {"range": [0, 9], "scale": "log"}]}, "above 0"),
         ({"vary": [SPANS | {"key": "deck.spacing"}]}, "did you mean spacing_m"),
         ({"vary": [SPANS | {"key": key, "steps": 101} for key in "abc"]}, "past the limit"),
+        ({"vary": [{"key": "skew_deg", "values": [0, 10**400]}]}, "values: numbers must be finite"),
+        ({"set": {"spans_m": [float("nan")]}}, "set: numbers must be finite"),
         ({"set": {"deck": {"girders": 1}}}, "set: deck.girders"),
         ({"maps": [{"x": "spans_m.1", "y": "gama"}]}, "did you mean gamma"),
     ],
