@@ -1,5 +1,6 @@
 """Bridges from files, from plain data and from other bridges."""
 
+import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from os import PathLike
@@ -31,9 +32,10 @@ def load_bridge(path: str | PathLike[str]) -> Bridge:
 def bridge_files(path: str | PathLike[str]) -> list[Path]:
     """A bridge file and the tables that it names: what no output may overwrite."""
     path = Path(path)
-    # A pipe cannot be read twice.
-    named = anchor_files(read_toml(path).get("continuity"), path.parent) if path.is_file() else []
-    return [path, *named]
+    # A pipe cannot be read twice. Unlike Path's, this test raises no error of its own.
+    if not os.path.isfile(path):
+        return [path]
+    return [path, *anchor_files(read_toml(path).get("continuity"), path.parent)]
 
 
 @contextmanager

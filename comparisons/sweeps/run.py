@@ -111,7 +111,11 @@ def _made_from_rows(folder: Path) -> list[Path]:
 
 
 def _refuse_inputs_among_results(folder: Path, inputs: Sequence[Path]) -> None:
-    for path in _made_from_rows(folder):
+    try:
+        results = _made_from_rows(folder)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be made a folder: {error.strerror}") from None
+    for path in results:
         if any(map(path.samefile, inputs)):
             raise InputError(f"{path}: is an input of this run; give another --out")
 

@@ -177,6 +177,11 @@ def test_a_bridge_that_hangs_times_out():
     assert reasons == ((2, "it took longer than timeout_s, 3 s"),)
 
 
+def test_a_folder_that_the_system_refuses_is_an_error():
+    with pytest.raises(InputError, match="cannot be made a folder"):
+        run(out="x" * 300)
+
+
 def test_a_folder_of_other_files_is_left_alone():
     with pytest.raises(InputError, match="holds other files"):
         run(out=".")

@@ -117,6 +117,11 @@ def test_a_refused_export_leaves_the_old_file(odd_result, tmp_path, name, option
     assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
 
 
+def test_a_bridge_file_that_the_system_refuses_is_an_error(tmp_path):
+    with pytest.raises(InputError, match="cannot be read"):
+        export_file("x" * 300, tmp_path / "out.csv")
+
+
 def test_export_never_writes_over_its_bridge(tmp_path):
     source = tmp_path / "bridge.py"
     source.write_bytes(example_path("five-t-girders").read_bytes())
