@@ -98,7 +98,9 @@ class Diaphragm(Spec):
     x_m: Number = Field(description="Its station.")
     I_m4: Positive = Field(description="Second moment of area.")
     J_m4: NonNegative = Field(default=0.0, description="Torsion constant.")
-    A_m2: Positive | None = Field(default=None, description="Area below the slab, for self-weight.")
+    A_m2: NonNegative | None = Field(
+        default=None, description="Area below the slab, for self-weight."
+    )
 
 
 class Mesh(Spec):

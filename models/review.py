@@ -139,6 +139,11 @@ class Review(Spec):
             raise InputError('review: needs a [traffic] table with code = "BS 5400"')
         if bridge.sections[0].area is None:
             raise InputError("section.A_m2: missing; [review] needs it for the dead load")
+        for number, beam in enumerate(bridge.diaphragms, start=1):
+            if beam.A_m2 is None:
+                raise InputError(
+                    f"diaphragms[{number}].A_m2: missing; [review] needs it for the dead load, or 0"
+                )
         if self.fixed_bearing_line > len(bridge.bearing_x):
             raise InputError(f"review.fixed_bearing_line: must be 1 to {len(bridge.bearing_x)}")
         for number, load in enumerate(self.superimposed, start=1):

@@ -54,10 +54,10 @@ def uncombined(bridge: Bridge) -> list[str]:
 def _readings(prestress: Prestress) -> Iterator[str]:
     yield Text(
         "The text of BS 5400-4 was not seen. Unconfirmed: clause numbers, the steel's curves, "
-        "the 1.15 margin in flexure, link spacing, vtmin, vtu, torsion bars, and the stress "
+        "the 1.15 margin in flexure, link spacing, dt, vtmin, vtu, torsion bars, and the stress "
         "limits for tendons, for pretensioning and at transfer.",
         "未查阅 BS 5400-4 原文。未经核实：条文编号、钢材应力应变曲线、抗弯 1.15 倍富余、"
-        "箍筋间距、vtmin、vtu、抗扭纵筋，以及预应力筋、先张构件与传力阶段的应力限值。",
+        "箍筋间距、dt、vtmin、vtu、抗扭纵筋，以及预应力筋、先张构件与传力阶段的应力限值。",
     )
     yield Text(
         "Two unconfirmed rules take their safer reading: tension at transfer is limited to 1 MPa "

@@ -38,7 +38,7 @@ def test_the_example_is_of_the_papers_order_and_passes():
 def test_every_check_gives_clause_inputs_demand_capacity_and_utilisation():
     result = shipped()
     rows = result.table("member_checks").records()
-    assert len(rows) == 18 * 5
+    assert len(rows) == 19 * 5
     for row in rows:
         assert row["clause"] and inputs(row) and row["loading"]
         assert row["utilisation"] == pytest.approx(max(row["demand"] / row["capacity"], 0))
@@ -102,7 +102,7 @@ def test_every_check_can_fail_and_a_failure_is_reported():
     stressing = ("tendon at the jack", "tendon after anchoring", "transfer tension")
     limits = [record(result, "governing_checks", check=each)["capacity"] for each in stressing]
     assert limits == [1488, 1302, 1]  # 0.8 fpu, 0.7 fpu and 1 MPa.
-    assert len(result.failures) == 18 and not result.passed
+    assert len(result.failures) == 19 and not result.passed
     assert result.failures[0].startswith("BS 5400-4 6.3.3.1, flexure, sagging, fails on G1, G2")
     assert record(result, "governing_checks", check="flexure, hogging")["utilisation"] is None
     assert any("differ from [section]" in note for note in result.notes)
@@ -210,3 +210,19 @@ def test_the_finer_search_counts_against_the_limit():
     changes = {"spans_m": [30] * 5, "mesh.cells_per_span": 500, TENDONS: [tendon]}
     with pytest.raises(InputError, match="girders × sections × nodes is 32506500, past the limit"):
         two_spans(changes | {"traffic.sections_per_span": 10})
+
+
+def test_links_too_far_apart_to_carry_torque_fail():
+    sparse = {"review.rectangles.3.links": {"diameter_mm": 25, "spacing_mm": 700}}
+    result = reviewed(QUICK | sparse | {"section.J_m4": 0.04})
+    row = record(result, "governing_checks", check="torque, link spacing")
+    given = inputs(record(result, "governing_check_inputs", check="torque, link spacing"))
+    assert (row["demand"], row["capacity"]) == (700, (given["x1"] + given["y1"]) / 4)
+    assert any("link spacing, fails" in failure for failure in result.failures)
+
+
+def test_links_reach_the_tendons_centroid_where_there_are_no_bars():
+    tendons = [{"area_mm2": 2000, "height_m": height} for height in (0.1, 0.7)]
+    result = reviewed(QUICK | {TENDONS: tendons, "review.prestress.bars": []})
+    row = record(result, "member_checks", check="shear links", girder="G3")
+    assert inputs(row)["dt"] == 2000 - (100 + 700) / 2

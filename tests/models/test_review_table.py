@@ -15,6 +15,7 @@ from reviews import (
     [
         ({"traffic": {"code": "JTG D60-2015"}}, 'code = "BS 5400"'),
         ({"section.A_m2": None}, "section.A_m2: missing"),
+        ({"diaphragms.1.A_m2": None}, "diaphragms[1].A_m2: missing"),
         ({"review.fixed_bearing_line": 3}, "review.fixed_bearing_line: must be 1 to 2"),
         ({"review.superimposed": [{"y_m": 12, "force_kN_per_m": 1}]}, "superimposed[1].y_m"),
         ({"review.end_length_m": None}, "review.end_length_m: give it"),

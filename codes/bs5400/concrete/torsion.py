@@ -36,3 +36,11 @@ def torque_per_steel(x1: Values, y1: Values, fy: float) -> Values:
     of the link's perimeter, follow the same rule.
     """
     return 1.6 * x1 * y1 * steel_stress(fy)
+
+
+def widest_link_spacing(x1: Values, y1: Values) -> Floats:
+    """The lesser of (x1 + y1) / 4 and 300 mm, so that every spiral crack meets a link (5.3.4.6).
+
+    Unconfirmed. The clause's limit of 16 corner-bar diameters is not applied.
+    """
+    return np.minimum((x1 + y1) / 4, 300)

@@ -22,6 +22,7 @@ CRUSHING = Check(Text("shear stress", "最大剪应力"), "6.3.4.5", "MPa")
 TORSION_STRESS = Check(Text("torsion with shear stress", "扭剪应力"), "5.3.4.3", "MPa")
 TORSION_PLAIN = Check(Text("torque, no steel needed", "抗扭（无需配筋）"), "5.3.4.3", "kN·m")
 TORSION_LINKS = Check(Text("torque, links", "抗扭箍筋"), "5.3.4.4", "kN·m")
+TORSION_SPACING = Check(Text("torque, link spacing", "抗扭箍筋间距"), "5.3.4.6", "mm")
 TORSION_BARS = Check(Text("torque, bars", "抗扭纵筋"), "5.3.4.4", "kN·m")
 
 
@@ -38,7 +39,7 @@ class Web:
         self.sagging = (self.moment >= 0) | at_end
 
         areas, depths = section.steel_arrays(self.sagging)
-        self.b, self.dt = section.web_width, np.where(areas > 0, depths, 0).max(axis=0)
+        self.b = section.web_width
         in_tension = areas * (depths >= section.stack.depth / 2)
         tendons, bars = np.split(in_tension, [len(section.areas)])
         held = np.minimum(section.anchored / code.steel_stress(section.fy), 1)
@@ -49,6 +50,8 @@ class Web:
             "tgs,tg->gs", depths[: len(section.areas)], section.areas / section.areas.sum(0)
         )
         self.d = np.where(section.at_joints, self.steel_depth, to_tendons)
+        to_bars = np.where(areas > 0, depths, 0)[len(section.areas) :].max(axis=0, initial=0)
+        self.dt = np.maximum(to_bars, np.where(section.at_joints, 0, to_tendons))
         self.shear_stress = np.abs(self.shear) / (self.b * self.steel_depth)
 
         links = girders.review.rectangles[girders.in_span.web].links
@@ -171,6 +174,12 @@ class Web:
                 by_concrete = np.maximum(torque, capacity) <= plain
                 yield Trial(TORSION_PLAIN, design, torque, plain, inputs, ~by_concrete)
                 yield Trial(check, design, torque, capacity, inputs | cage, by_concrete)
+            if part.links:
+                spacing = np.full_like(torque, part.links.spacing_mm)
+                widest, sides = torsion.widest_link_spacing(x1, y1), {"x1 mm": x1, "y1 mm": y1}
+                yield Trial(
+                    TORSION_SPACING, design, spacing, widest, inputs | sides, torque <= plain
+                )
 
 
 def _factored(helping: Floats) -> Floats:
