@@ -18,19 +18,18 @@ _SKEW_OVERHANG_PIECES = 4
 
 @lru_cache(maxsize=8)
 def unit_load_x(bridge: Bridge) -> float:
-    """Where a load bends the deck most at the reported section: on it, unless a pier is near."""
+    """Where a load bends the deck most at the reported section: on it, unless hogging governs."""
     section, bearings = bridge.report_x, bridge.bearing_x
-    line = int(np.abs(np.subtract(bearings, section)).argmin())
-    if line in (0, len(bridge.spans_m)):
-        return section
-    before, after = bridge.spans_m[line - 1 : line + 1]
-    if not -before / 4 < section - bearings[line] < after / 4:
-        return section
-    places = [
-        section,
-        bearings[line] - _HOGGING_PEAK * before,
-        bearings[line] + _HOGGING_PEAK * after,
+    piers = [
+        (bearings[line], *bridge.spans_m[line - 1 : line + 1])
+        for line in range(1, len(bridge.spans_m))
+        if bearings[line - 1] <= section <= bearings[line + 1]
     ]
+    if not piers:
+        return section
+    places = [section]
+    for pier, before, after in piers:
+        places += [pier - _HOGGING_PEAK * before, pier + _HOGGING_PEAK * after]
     model = deck_model(bridge, 1)
     y = model.girder_y
     loadings = [(LoadPoints(np.full_like(y, x), y, np.ones_like(y)), section) for x in places]
