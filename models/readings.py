@@ -14,6 +14,7 @@ class Reading:
     `member` is the girder's number, or for slip the joint's; a bare beam is girder 1.
     `settlement_mm` is the supports' settlement, interpolated to the gauge.
     `z_m` is a strain gauge's height above the soffit; None is on the soffit.
+    `load_kN` is the load that the table gives for a bare beam's stage.
     """
 
     case: str
@@ -27,6 +28,7 @@ class Reading:
     unloaded: float | None = None
     settlement_mm: float | None = None
     unloaded_settlement_mm: float | None = None
+    load_kN: float | None = None
 
 
 @dataclass(frozen=True)

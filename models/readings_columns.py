@@ -40,6 +40,8 @@ _GAUGE = ("gauge", "gage", "sensor", "point", "channel", "测点", "传感器")
 _HEIGHT = ("z", "height", "gauge height", "距梁底", "距梁底高度", "测点高度")
 # A bare "position" may as well be across the deck.
 _POSITION = ("x", "station", "longitudinal position", "纵向位置")
+_SECTION = ("section", "cross section", "截面", "断面", "测试截面", "截面位置")
+_LOAD = ("load", "test load", "jack load", "force", "荷载", "试验荷载", "加载值", "加载量")
 
 
 class Member(NamedTuple):
@@ -83,6 +85,8 @@ def reading_columns(bridge: Bridge) -> list[Column]:
         Column("gauge", _GAUGE, plain, spread=r"[a-z]{0,3}-?\d+#?" if stages else "(?!)"),
         Column("x_m", _POSITION, units=units.METRES),
         Column("z_m", _HEIGHT, units=units.METRES),
+        Column("section", _SECTION, "text"),
+        *([Column("load_kN", _LOAD, units=units.FORCE_KN)] if stages else []),
         *_value_columns(),
     ]
 

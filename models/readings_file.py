@@ -8,6 +8,7 @@ from pathlib import Path
 
 from .bridge import Bridge
 from .errors import InputError
+from .input_file import plain
 from .messages import listed
 from .readings import Quantity, Reading, Readings
 from .readings_columns import QUANTITIES, UNLOADED, ZERO, Member, reading_columns, stage_names
@@ -18,6 +19,7 @@ from .units import MM_PER_M
 
 _IDENTITY = ("case", "girder", "joint", "gauge", "x_m", "z_m")
 _ALREADY_A_CHANGE = re.compile("total|residual|总|残余", re.IGNORECASE)
+_MIDSPAN = re.compile(r"mid-?\s?span|[l1]\s?/\s?2|0\.5\s?l|跨中(截面)?", re.IGNORECASE)
 # No bridge bends this far under test, but loggers write such marks as -9999.
 _SPAN_OVER_DEFLECTION = 20
 _CHINESE = {"deflection": "挠度", "strain": "应变", "slip": "错动"}
@@ -50,6 +52,12 @@ def _readings(row: Row, bridge: Bridge) -> Iterator[Reading]:
             bridge.require_along(row["x_m"], "x_m")
         except InputError as error:
             raise row.error("x_m", str(error).removeprefix("x_m: ")) from None
+    elif row["section"] and (bridge.report_x_m or not _MIDSPAN.fullmatch(plain(row["section"]))):
+        raise row.error(
+            "section",
+            f"the place of {row['section']!r:.40} is not known; give it in a column x_m, or remove "
+            "this column if every gauge is at the reported section",
+        )
     if (row["z_m"] or 0) < 0:
         raise row.error("z_m", "is negative; give the gauge's height above the soffit")
     for quantity, key in QUANTITIES.items():
@@ -74,6 +82,7 @@ def _readings(row: Row, bridge: Bridge) -> Iterator[Reading]:
             unloaded=None if unloaded is None else _less(unloaded, initial),
             settlement_mm=row["settlement_mm"] if settles else None,
             unloaded_settlement_mm=row["unloaded_settlement_mm"] if settles else None,
+            load_kN=row["load_kN"],
         )
 
 

@@ -17,10 +17,12 @@ LEAST_SIGNAL_TO_NOISE = 5.0
 ALARMING_SIGNAL_TO_NOISE = 3.0
 LEAST_CREDIBLE_COEFFICIENT = 0.2
 LARGEST_NONLINEARITY = 0.05
+FAILING_NONLINEARITY = 0.1
 
 PASSES = Text("passes", "满足")
 FAILS = Text("fails", "不满足")
 SUSPECT = Text("suspect", "读数可疑")
+NONLINEAR = Text("nonlinear", "非线性")
 INCOMPLETE = Text("incomplete", "缺卸载读数")
 NOT_JUDGED = Text("not-judged", "不作评定")
 
@@ -53,7 +55,7 @@ class Calibration:
             return bool(stays > LARGEST_RESIDUAL * abs(seen.total) + margin)
         # A total may hold as much residual as is allowed.
         allowed = LARGEST_COEFFICIENT / (1 - LARGEST_RESIDUAL) * abs(self.expected)
-        return self.main and abs(seen.total) > allowed + margin
+        return abs(seen.total) > allowed + margin
 
     @property
     def coefficient(self) -> float | None:
@@ -92,10 +94,11 @@ class Calibration:
 
 @dataclass(frozen=True)
 class GaugeRecord:
-    """All the readings of one gauge."""
+    """All the readings of one gauge. They are `staged` if only the load's size changed."""
 
     gauge: Gauge
     readings: tuple[Calibration, ...]
+    staged: bool
 
     @property
     def judged(self) -> list[Calibration]:
@@ -127,6 +130,8 @@ class GaugeRecord:
             return FAILS
         if self.suspect:
             return SUSPECT
+        if self.breaks_linearity:
+            return NONLINEAR
         return INCOMPLETE if self.relative_residual is None else PASSES
 
     @property
@@ -152,6 +157,11 @@ class GaugeRecord:
         gap, largest = self.departure or (0.0, 0.0)
         return gap > max(LARGEST_NONLINEARITY * largest, 3 * self.gauge.noise)
 
+    @property
+    def breaks_linearity(self) -> bool:
+        """Loads that move may be out of proportion for other reasons, so only stages count."""
+        return self.staged and self.is_nonlinear and (self.nonlinearity or 0) > FAILING_NONLINEARITY
+
 
 def calibrate(
     observations: Sequence[Observation], expected: Floats, staged: bool
@@ -176,9 +186,9 @@ def calibrate(
     ]
 
 
-def by_gauge(calibrations: Sequence[Calibration]) -> list[GaugeRecord]:
+def by_gauge(calibrations: Sequence[Calibration], staged: bool) -> list[GaugeRecord]:
     groups: dict[Gauge, list[Calibration]] = defaultdict(list)
     for each in calibrations:
         groups[each.observation.gauge].append(each)
     order = sorted(groups, key=lambda gauge: (gauge.quantity, gauge.girder, gauge.x, gauge.z))
-    return [GaugeRecord(gauge, tuple(groups[gauge])) for gauge in order]
+    return [GaugeRecord(gauge, tuple(groups[gauge]), staged) for gauge in order]

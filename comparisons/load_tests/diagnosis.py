@@ -21,6 +21,9 @@ from .stiffness_fit import StiffnessFit, fit_stiffness
 from .theory import Theory, beam_theory, deck_theory, with_factors
 from .verdicts import describe_gauges, gauge_names
 
+# A stage's load in the table may differ from the plan's by this share of the whole load.
+_LOAD_GAP = 0.005
+
 _NOT_THE_DESIGN = Text(
     "The theoretical values include the file's cracks and stiffness factors, so the coefficients "
     "judge that model and not the design. Fitted factors replace the file's; its cracks stay.",
@@ -58,6 +61,13 @@ def _diagnose_beam(bridge: Bridge, readings: Readings) -> Result:
                 f"readings, row {reading.row}: there is no {reading.case!r}; "
                 f"the test has stage 1 to stage {len(loads)}"
             )
+        given, planned = reading.load_kN, loads[reading.case]
+        if given is not None and abs(given - planned) > _LOAD_GAP * plan.load:
+            raise InputError(
+                f"readings, row {reading.row}: the load is {given:g} kN, but {reading.case} of the "
+                f"plan has {planned:.1f} kN in all; set bare_beam_test.load_kN and stages to the "
+                "loads that were applied"
+            )
     observations = [
         replace(each, case=stages[each.case])
         for each in observe(bridge, readings, plan.rig.span / 2, plan.test.girder)
@@ -90,10 +100,10 @@ def _judge(
 ) -> tuple[Result, list[Calibration], StiffnessFit | None]:
     """The result so far, the final readings of the sound gauges, and the fit to those."""
     calibrations = calibrate(observations, theory.expected, staged)
-    records = by_gauge(calibrations)
+    records = by_gauge(calibrations, staged)
     result = Result(bridge=bridge, models=(theory.model,), methods=(calibration_record(records),))
     result += describe_gauges(bridge, records)
-    suspects = [record for record in records if record.suspect]
+    suspects = [record for record in records if record.suspect or record.breaks_linearity]
     if suspects:
         names = gauge_names(suspects)
         note = Text(f"The fit leaves out {names}.", f"反算刚度时未采用 {names.zh}。")

@@ -85,6 +85,13 @@ def _failures(record: GaugeRecord) -> Iterator[Text]:
             f"{en} where {odd.expected:.4g} is expected; check the gauge, its sign and the load",
             f"{zh}，而理论值为 {odd.expected:.4g}；请检查仪表、正负号及荷载",
         )
+    elif record.breaks_linearity:
+        name, gap = gauge_names([record]), f"{record.nonlinearity:.0%}"
+        yield Text(
+            f"{name} is {gap} out of proportion to the load: the gauge may have stuck, or the beam "
+            "cracked. Find out which.",
+            f"{name.zh}与荷载不成比例，偏离 {gap}：可能是仪表卡滞或梁体开裂，请查明原因。",
+        )
 
 
 def _findings(records: Sequence[GaugeRecord]) -> Iterator[Text]:

@@ -10,6 +10,7 @@ from ...models.readings import Readings
 from ...models.text import Text
 from ..decks.check import model_record
 from ..result import Result
+from .acceptance import judge_deck
 from .consequences import describe_consequences
 from .estimates import describe_joints, joint_estimates
 from .fit import Fit, fitter_of
@@ -50,6 +51,7 @@ def diagnose_joints(bridge: Bridge, readings: Readings) -> Result:
     findings = *fit_sentences(judgement, intact), *doubt_sentences(judgement, estimates)
     methods = fit_record(judgement), *([paper_record(prediction, paper)] if paper else [])
     result += Result(bridge=bridge, failures=failures, findings=findings, methods=methods)
+    result += judge_deck(bridge, observed, judgement.best.scale)
     result += describe_joints(judgement, estimates, mean_degrees(paper, prediction.joints))
     result += describe_paper(prediction, paper)
     result += describe_consequences(bridge, judgement)

@@ -25,12 +25,17 @@ class Gauge:
 
 @dataclass(frozen=True)
 class Observation:
-    """The elastic part of a reading, net of settlement, and its noise; both in mm."""
+    """The elastic part of a reading, net of settlement, its noise and what stayed; all in mm."""
 
     gauge: Gauge
     case: str
     value: float
     noise: float
+    residual: float | None = None
+
+    @property
+    def total(self) -> float:
+        return self.value + (self.residual or 0.0)
 
 
 def observations(bridge: Bridge, readings: Readings) -> list[Observation]:
@@ -56,13 +61,15 @@ def _observe(bridge: Bridge, reading: Reading) -> Observation:
         )
     value = reading.value - (0.0 if slip else reading.settlement_mm or 0.0)
     noise = (slip and gauges.slip_noise_mm) or gauges.noise_mm or _ASSUMED_NOISE_MM
-    if reading.unloaded is not None:
-        value -= reading.unloaded - (0.0 if slip else reading.unloaded_settlement_mm or 0.0)
+    if (residual := reading.unloaded) is not None:
+        residual -= 0.0 if slip else reading.unloaded_settlement_mm or 0.0
+        value -= residual
         noise *= math.sqrt(2)
     label = f"{'J' if slip else 'G'}{reading.member}"
     if reading.gauge or x != bridge.report_x:
         label += f" ({reading.gauge or f'x = {x:g} m'})"
-    return Observation(Gauge(label, slip, reading.member - 1, x), reading.case, value, noise)
+    gauge = Gauge(label, slip, reading.member - 1, x)
+    return Observation(gauge, reading.case, value, noise, residual)
 
 
 def gauge_notes(bridge: Bridge, readings: Readings, observed: list[Observation]) -> list[str]:

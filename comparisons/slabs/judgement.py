@@ -74,7 +74,7 @@ class Judgement:
         return end(0.0), end(ALL_LOST)
 
     def least_detectable(self, joint: int) -> float | None:
-        """The lost share that would be flagged 19 times in 20; None if not even failure would."""
+        """The lost share that would be noticed 19 times in 20; None if not even failure would."""
         needed = np.sqrt(self.threshold) + np.sqrt(_critical(self.best, 1 - _CONFIDENCE))
 
         @cache

@@ -137,10 +137,12 @@ def fit_sentences(judgement: Judgement, intact: Fit) -> Iterator[str]:
         what = "joint" if gauge.slip else "slab"
         yield Text(
             f"The gauge on {what} {gauge.member + 1}, {gauge.label}, accounts for "
-            f"{'most' if share > 0.5 else 'much'} of the misfit ({share:.0%}): without it the "
-            f"intact deck has χ² = {without:.1f}. The verdicts leave it out. Recheck that gauge "
+            f"{'most' if share > 0.5 else 'much'} of the misfit ({share:.0%}): without it "
+            f"χ² falls to {best.chi_squared:.1f}, and the intact deck has χ² = {without:.1f}. "
+            "The verdicts leave it out. Recheck that gauge "
             f"and its mount, the {what} and its bearings, and where the wheels stood.",
-            f"{gauge.label} 测点占残差平方和的 {share:.0%}：剔除后完好桥的 χ² = {without:.1f}。"
+            f"{gauge.label} 测点占残差平方和的 {share:.0%}：剔除后 χ² 降至 {best.chi_squared:.1f}，"
+            f"完好桥的 χ² = {without:.1f}。"
             "各项结论均不采用该测点。请复查该测点及其支架、所在构件及其支座，以及车轮的实际位置。",
         )
     if not fits(best):

@@ -13,6 +13,7 @@ from ..messages import listed, nearest
 # Words that add nothing to a header, as in "Measured deflection" and "Girder no.".
 _FILLERS = "measured|value|number|name|no|id|#|实测|值|编号|名称|号"
 _CASE_NAMES = ("case", "load case", "LC", "工况", "荷载工况", "加载工况", "试验工况")
+_NUMERALS = {each: str(number) for number, each in enumerate("一二三四五六七八九十", start=1)}
 GIRDER_NAMES = (
     *("girder", "slab", "beam", "member", "plank"),
     *("梁", "板", "主梁", "梁板", "梁片", "空心板"),
@@ -99,16 +100,21 @@ def case_column(names: Iterable[str], spellings: Mapping[str, str] | None = None
     names = list(names)
     exact = {**(spellings or {}), **{name: name for name in names}}
     prefix = re.compile(f"^(?:{_either(map(_squeezed, _CASE_NAMES))})(?=.)")
+
+    def unprefixed(text: str) -> str:
+        rest = prefix.sub("", _squeezed(text))
+        return _NUMERALS.get(rest, rest)
+
     loose: dict[str, set[str]] = {}
     bare: dict[str, set[str]] = {}
     for spelling, name in exact.items():
         loose.setdefault(_squeezed(spelling), set()).add(name)
-        bare.setdefault(prefix.sub("", _squeezed(spelling)), set()).add(name)
+        bare.setdefault(unprefixed(spelling), set()).add(name)
 
     def read(text: str) -> str:
         if text in exact:
             return exact[text]
-        found = loose.get(_squeezed(text)) or bare.get(prefix.sub("", _squeezed(text)), set())
+        found = loose.get(_squeezed(text)) or bare.get(unprefixed(text), set())
         if len(found) == 1:
             return next(iter(found))
         raise _UnknownCase(text, names)
@@ -122,6 +128,8 @@ def case_column(names: Iterable[str], spellings: Mapping[str, str] | None = None
         "级别",
         "分级",
         "加载级",
+        "加载级别",
+        "加载等级",
         "荷载等级",
     )
     default = names[0] if len(names) == 1 else None

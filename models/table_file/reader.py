@@ -2,13 +2,17 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, islice, zip_longest
+from operator import attrgetter
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
 from .. import limits
 from ..errors import InputError
+from ..messages import listed
+from ..text import Text
 from .body import Body
 from .columns import Column, folded
 from .header import Header, NoHeader, read_header
@@ -35,20 +39,39 @@ def read_table(
     """
     path = Path(path)
     found: list[_Found] = []
-    failures: list[NoHeader] = []
+    failures: list[tuple[Sheet, NoHeader]] = []
     for sheet in sheets(path):
         try:
             found.append(_find_header(sheet, columns, implied))
         except NoHeader as failure:
-            failures.append(failure)
+            failures.append((sheet, failure))
     if not found:
-        best = max(failures, key=lambda failure: failure.score, default=f"{path}: is empty")
+        best = max(
+            (each for _, each in failures), key=attrgetter("score"), default=f"{path}: is empty"
+        )
         raise InputError(str(best))
     if len(found) > 1 and found[0].sheet.delimiter is None:
         other = found[1].sheet.place.removeprefix(f"{path}, ")
         raise InputError(f"{found[0].sheet.place}: {other} holds such a table too; keep one")
     sheet, header, titles, lines = max(found, key=lambda each: len(each.header.fields))
-    return Body(sheet, header, titles).read(lines, columns)
+    notes = _other_sheets(failures) if sheet.delimiter is None else ()
+    table = Body(sheet, header, titles).read(lines, columns)
+    return replace(table, notes=table.notes + notes)
+
+
+def _other_sheets(failures: Sequence[tuple[Sheet, NoHeader]]) -> tuple[Text, ...]:
+    """A note of a workbook's sheets with no table. One that nearly has a header is refused."""
+    for _, failure in failures:
+        if failure.score > 1:
+            raise InputError(f"{failure}; or remove this sheet, since only one can be read")
+    if not (names := listed(repr(sheet.title) for sheet, each in failures if each.score >= 0)):
+        return ()
+    return (
+        Text(
+            f"Sheets of the workbook that hold no such table, and are not read: {names}.",
+            f"工作簿中以下工作表不含此类表格，未读取：{names}。",
+        ),
+    )
 
 
 def _find_header(sheet: Sheet, columns: Sequence[Column], implied: str | None) -> _Found:
@@ -67,7 +90,9 @@ def _find_header(sheet: Sheet, columns: Sequence[Column], implied: str | None) -
             try:
                 header = read_header(headings, titles, columns, implied)
             except NoHeader as failure:
-                if failure.score > best.score:
+                # Under a faulty header, a row of numbers can pass for a wide table's labels.
+                is_data = best.score > 1 and 2 * sum(map(is_number, headings)) > len(headings)
+                if failure.score > best.score and not is_data:
                     row = f" the header in row {line.number}:" if failure.score else ""
                     best = NoHeader(f"{sheet.place}:{row} {failure}", failure.score)
             else:

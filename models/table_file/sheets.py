@@ -39,6 +39,7 @@ class Sheet:
     place: str
     lines: Iterator[Line]
     delimiter: str | None = None
+    title: str = ""
 
 
 def sheets(path: Path) -> list[Sheet]:
@@ -118,7 +119,7 @@ def _workbook_sheets(content: bytes, path: Path) -> list[Sheet]:
     except Exception:  # A damaged workbook fails in many ways, in the zip, the XML or openpyxl.
         raise InputError(f"{path}: is not a sound .xlsx workbook; save it again") from None
     return [
-        Sheet(f"{path}, sheet {title!r}" if len(found) > 1 else str(path), iter(lines))
+        Sheet(f"{path}, sheet {title!r}" if len(found) > 1 else str(path), iter(lines), title=title)
         for title, lines in found.items()
     ]
 

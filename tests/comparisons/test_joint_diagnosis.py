@@ -12,6 +12,7 @@ from girdercheck.comparisons.slabs.judgement import judge
 from girdercheck.comparisons.slabs.prediction import Prediction
 from girdercheck.comparisons.slabs.sentences import unsettled_sentences
 from girdercheck.comparisons.slabs.solution import SlabSolution
+from girdercheck.fem import solve_deck
 from girdercheck.models import InputError, example_path
 from girdercheck.models.readings import Reading, Readings
 from support import example
@@ -219,3 +220,23 @@ def test_readings_that_cannot_be_judged_are_refused(tmp_path, rows, message):
     (tmp_path / "r.csv").write_text(f"case,girder,deflection_mm\n{rows}\n")
     with pytest.raises(InputError, match=message):
         diagnose(example_path("field-slabs"), tmp_path / "r.csv")
+
+
+@pytest.mark.parametrize(
+    ("scale", "left", "why"),
+    [
+        (1.0, 0.15, None),
+        (1.45, 0.0, "coefficient of 1.45 exceeds 1"),
+        (0.9, 0.4, "40.0% stays after unloading"),
+        (0.2, 0.0, "only 0.20 of what is expected"),
+    ],
+)
+def test_sound_joints_do_not_pass_a_deck_that_is_past_a_limit(scale, left, why):
+    bridge, rows = deck(), []
+    for case in bridge.load_cases:
+        elastic = 1000 * scale * solve_deck(bridge, case).at(8).deflection_m
+        for slab, total in enumerate(elastic / (1 - left), start=1):
+            read = {"value": total, "unloaded": left * total, "row": slab}
+            rows.append(Reading(case=case.name, quantity="deflection", member=slab, **read))
+    failures = diagnose_joints(bridge, Readings(tuple(rows))).failures
+    assert [why in each for each in failures] == ([True] if why else [])

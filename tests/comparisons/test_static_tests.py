@@ -147,10 +147,12 @@ def test_verdict_on_a_gauge(total, left, verdict, why):
     assert [why in failure for failure in result.failures] == ([True] if why else [])
 
 
-def test_a_beam_that_softens_under_load_is_not_linear():
-    result, gauge = judge(staged([8, 16, 28, 55], unloaded=2))
-    assert gauge["nonlinearity"] > 0.1
-    assert any("out of proportion" in finding for finding in result.findings)
+@pytest.mark.parametrize("strains", [[8, 16, 28, 55], [15, 15, 16, 17]], ids=["cracks", "sticks"])
+def test_readings_far_out_of_proportion_neither_pass_nor_give_a_stiffness(strains):
+    result, gauge = judge(staged(strains, unloaded=2))
+    assert (gauge["nonlinearity"] > 0.1, gauge["verdict"]) == (True, "nonlinear")
+    assert ["out of proportion" in failure for failure in result.failures] == [True]
+    assert "stiffness_factors" not in [table.key for table in result.tables]
 
 
 def test_a_test_stopped_early_fails_on_its_efficiency():
@@ -194,6 +196,7 @@ def test_bad_readings_of_a_deck_are_refused():
     ("name", "old", "new", "failure"),
     [
         ("girder-deck-test", "left,G4,2.07,0.11", "left,G4,3.9,1.9", "stays after unloading"),
+        ("girder-deck-test", "left,G4,2.07,0.11", "left,G4,6.0,", "exceeds 1"),
         ("hollow-slab-test", "stage 4,S1,7.67,0,,,136", "stage 4,S1,7.67,0,,,260", "exceeds 1"),
     ],
 )
@@ -202,3 +205,13 @@ def test_small_or_early_reading_far_past_a_limit_fails(tmp_path, name, old, new,
     readings.write_text(example_path(f"{name}.csv").read_text("utf-8").replace(old, new), "utf-8")
     result = diagnose_file(example(name, {"mesh.cells_per_span": 4}), readings)
     assert failure in result.failures[0]
+
+
+def test_the_tables_own_loads_must_be_those_of_the_plan(tmp_path):
+    table = tmp_path / "readings.csv"
+    table.write_text("加载级别,荷载(kN),挠度(mm)\n初始,0,0\n第2级,120,1.4\n第4级,240,2.8", "utf-8")
+    with pytest.raises(InputError, match=r"row 3: the load is 120 kN, but stage 2 .* 146\.1 kN"):
+        diagnose_file(example("bare-beam"), table)
+    result = diagnose_file(example("bare-beam", {"bare_beam_test.load_kN": 240}), table)
+    expected = 2.8 / (DEFLECTION * 240 / 292.2)
+    assert column(result, "gauges", "calibration_coefficient") == pytest.approx([expected], 1e-3)

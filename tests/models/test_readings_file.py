@@ -147,6 +147,8 @@ LONG = "case,girder,deflection_mm\n"
         (LONG + "left,1,2\nright,1,-2", "row 3.*negative under 'right' but positive under 'left'"),
         (LONG + "left,1,2\nleft,2,-9999", "row 3: a deflection of -9999 mm is over 1/20"),
         ("case,girder,strain (mm)\nleft,1,2", "has a unit that is not known"),
+        ("case,girder,截面,挠度\nleft,1,跨中,2\nleft,2,L/4,1", "row 3.*'L/4' is not known"),
+        ("trial,girder,deflection_mm,strain\n0,1,2,3", "row 1: has no column case"),
         (LONG + "left,J1,2", "J1 is a joint"),
         (LONG + "left,,2", "needs its girder"),
         ("case,girder,slip_mm\nleft,1,2", "a slip needs its joint"),

@@ -142,9 +142,19 @@ def test_workbook_with_a_cover_sheet_and_a_merged_header(read):
     )
     book.active.merge_cells("C3:D3")
     book.create_sheet("Cover", 0).append(["Report"])
-    assert read(book) == (VALUES, ())
+    values, (note,) = read(book)
+    assert values == VALUES and note.endswith("not read: 'Cover'.")
     book.copy_worksheet(book["Sheet"])
     with pytest.raises(InputError, match="'Sheet Copy' holds such a table too"):
+        read(book)
+
+
+def test_a_sheet_of_readings_that_are_not_understood_is_not_dropped(read):
+    book = workbook(["case", "girder", "deflection_mm"], ["centre", 1, 0.474])
+    more = book.create_sheet("More")
+    for row in ["case", "girder", "sag (mm)"], ["centre", 2, 1.5]:
+        more.append(row)
+    with pytest.raises(InputError, match=r"sheet 'More'.*not understood: 'sag"):
         read(book)
 
 
