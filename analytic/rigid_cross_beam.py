@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..models.arrays import Floats
+from ..models.errors import InputError
 from ..models.influence import InfluenceLines
 
 
@@ -24,9 +25,9 @@ def torsion_correction(girder_y: ArrayLike, EI: ArrayLike, GJ: ArrayLike, span: 
     Qian and Su, eq. 5. Lengths in one unit and stiffnesses in another. For cracked girders, EI is
     the reduced stiffness.
     """
-    EI = np.asarray(EI, dtype=float)
+    EI, GJ = _per_girder(girder_y, EI), _per_girder(girder_y, GJ)
     against_turning = EI @ stiffness_offsets(girder_y, EI) ** 2
-    return float(1 / (1 + span**2 * np.sum(np.asarray(GJ)) / (12 * against_turning)))
+    return float(1 / (1 + span**2 * GJ.sum() / (12 * against_turning)))
 
 
 def rigid_cross_beam(girder_y: ArrayLike, EI: ArrayLike, beta: float = 1.0) -> InfluenceLines:
@@ -34,6 +35,14 @@ def rigid_cross_beam(girder_y: ArrayLike, EI: ArrayLike, beta: float = 1.0) -> I
 
     Qian and Su, eq. 4; with reduced stiffnesses, their eq. 6. Any one unit of length and of EI.
     """
-    y, EI = np.asarray(girder_y, dtype=float), np.asarray(EI, dtype=float)
+    y, EI = np.asarray(girder_y, dtype=float), _per_girder(girder_y, EI)
     a = stiffness_offsets(y, EI)
     return InfluenceLines(y, (EI / EI.sum())[:, None] + beta * np.outer(a * EI, a) / (EI @ a**2))
+
+
+def _per_girder(girder_y: ArrayLike, values: ArrayLike) -> Floats:
+    """One number stands for every girder."""
+    given, girders = np.asarray(values, dtype=float), np.size(girder_y)
+    if given.ndim and given.shape != (girders,):
+        raise InputError(f"give one stiffness, or {girders}: one per girder")
+    return np.broadcast_to(given, girders)

@@ -6,7 +6,10 @@ from os import PathLike
 
 from ..models.bridge_file import BridgeSource, opened
 from ..models.errors import InputError
+from ..models.text import Text
+from ..models.units import MM_PER_M
 from .comparison import DEFAULT_TOLERANCE, require_tolerance
+from .coverage import describe_coverage
 from .registry import methods_for
 from .result import Result
 from .sections import describe_sections
@@ -38,12 +41,28 @@ def verify(
                 bridge, [method for method in chosen if method.check == check], tolerance
             )
         _require_distinct_cases(result)
-        result += describe_sections(bridge)
+        result += describe_coverage(result, chosen) + describe_sections(bridge)
+        result += Result(bridge=bridge, notes=_doubts_about_size(result))
     if against is None:
         return result
     from .external.check import with_external
 
     return with_external(result, against)
+
+
+def _doubts_about_size(result: Result) -> tuple[str, ...]:
+    """No bridge in service bends by a fiftieth of its span, but a load in newtons does that."""
+    deflections = (each.fem for each in result.comparisons if each.quantity == "deflection_mm")
+    largest = max((abs(value) for values in deflections for value in values), default=0.0)
+    if largest <= MM_PER_M * max(result.bridge.spans_m) / 50:
+        return ()
+    return (
+        Text(
+            f"A deflection of {largest:.0f} mm is over 1/50 of the span; check the units of the "
+            "loads and the section.",
+            f"挠度 {largest:.0f} mm 超过跨径的 1/50，请核对荷载与截面参数的单位。",
+        ),
+    )
 
 
 def _require_distinct_cases(result: Result) -> None:

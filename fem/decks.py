@@ -1,6 +1,7 @@
 """The OpenSees model that suits a deck."""
 
 from ..models.bridge import Bridge
+from ..models.bridge_file import BridgeSource, opened
 from ..models.loads import LoadCase
 from .deck_model import DeckModel
 from .grillage import Grillage
@@ -15,8 +16,9 @@ def deck_model(bridge: Bridge, refinement: int = 2) -> DeckModel:
     return model(bridge, mesh_stations(bridge, refinement))
 
 
-def solve_deck(bridge: Bridge, case: LoadCase | str) -> Response:
+def solve_deck(bridge: BridgeSource, case: LoadCase | str) -> Response:
     """The OpenSees answer to one load case, given whole or by its name in the bridge."""
-    case = bridge.load_case(case) if isinstance(case, str) else case
-    case.check(bridge)
-    return deck_model(bridge).solve([case])[0]
+    with opened(bridge) as bridge:
+        case = bridge.load_case(case) if isinstance(case, str) else case
+        case.check(bridge)
+        return deck_model(bridge).solve([case])[0]

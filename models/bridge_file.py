@@ -7,6 +7,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from .bridge import Bridge
 from .continuity.series import anchor_files
 from .errors import InputError
@@ -57,12 +59,13 @@ def _naming(path: str | PathLike[str]) -> Iterator[None]:
         raise type(error)(f"{Path(path)}: {error}") from None
 
 
-def changed(bridge: Bridge, changes: Mapping[str, Any]) -> Bridge:
+def changed(bridge: BridgeSource, changes: Mapping[str, Any]) -> Bridge:
     """A validated copy with other values at dotted keys; None removes a key.
 
     List items count from 1, and `*` stands for them all: `"spans_m.1"`, `"diaphragms.*.I_m4"`.
     """
-    data = bridge.to_dict()
+    with opened(bridge) as bridge:
+        data = bridge.to_dict()
     assign(data, changes)
     return parse_bridge(data)
 
@@ -96,6 +99,8 @@ def _assign(holder: Any, path: list[str], value: Any, key: str) -> None:
 
 def _copied(value: Any) -> Any:
     """Fresh plain containers, so that a later change cannot reach the caller's own."""
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
     if isinstance(value, Mapping):
         return {key: _copied(item) for key, item in value.items()}
     return [_copied(item) for item in value] if isinstance(value, list | tuple) else value

@@ -31,6 +31,9 @@ _GRADES: dict[Grade, tuple[float, float]] = {
 }
 
 
+_LIKELY_WEIGHTS = 12.0, 40.0
+
+
 def _plausible_modulus(modulus: float) -> float:
     if modulus < 1000:
         raise ValueError(f"{modulus:g} looks like GPa; give it in MPa, as {modulus * 1000:g}")
@@ -99,4 +102,12 @@ class Concrete(Spec):
         return None if self.grade is None else _GRADES[self.grade][1] * KPA_PER_MPA
 
     def cautions(self, bridge: "Bridge") -> list[str]:
-        return grade_cautions(self.E_MPa, self.grade)
+        cautions, weight = grade_cautions(self.E_MPa, self.grade), self.unit_weight_kN_per_m3
+        if not _LIKELY_WEIGHTS[0] <= weight <= _LIKELY_WEIGHTS[1]:
+            cautions.append(
+                Text(
+                    f"A unit weight of {weight:g} kN/m³ is not that of concrete; check its unit.",
+                    f"容重 {weight:g} kN/m³ 不在混凝土的常见范围内，请核对单位。",
+                )
+            )
+        return cautions

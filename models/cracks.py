@@ -23,8 +23,7 @@ def crack_factor_as_printed(height_ratio: float, width_mm: float) -> float:
     Qian and Su, eq. 2. λ is crack height over girder depth. δ is crack width, taken to be in mm:
     the paper gives no unit.
     """
-    if not 0 < height_ratio <= 1:
-        raise InputError(f"crack height over depth is {height_ratio:g}; it must lie in (0, 1]")
+    _require_height_ratio(height_ratio)
     return 2.988 + 2.866 * math.sqrt(height_ratio) * math.log(height_ratio) * math.exp(
         0.174 * width_mm
     )
@@ -32,7 +31,13 @@ def crack_factor_as_printed(height_ratio: float, width_mm: float) -> float:
 
 def crack_factor(height_ratio: float, width_mm: float) -> float:
     """Qian and Su's eq. 2, never above 1 and never rising as the crack deepens."""
+    _require_height_ratio(height_ratio)
     return min(1.0, crack_factor_as_printed(min(height_ratio, DEEPEST_FITTED_RATIO), width_mm))
+
+
+def _require_height_ratio(height_ratio: float) -> None:
+    if not 0 < height_ratio <= 1:
+        raise InputError(f"crack height over depth is {height_ratio:g}; it must lie in (0, 1]")
 
 
 class Crack(Spec):

@@ -46,7 +46,8 @@ def _describe(error: ErrorDetails, kind: type[Spec]) -> str:
     path = [part for part in error["loc"] if not str(part).startswith("<")]
     if error["type"] == "unknown_key":
         key = error.get("ctx", {})["key"]
-        mend = _misplaced(key, path, kind) or error["msg"]
+        wants_plural = error["msg"].endswith(f" {key}s?")
+        mend = (not wants_plural and _misplaced(key, path, kind)) or error["msg"]
         path.append(key if key.isprintable() and 0 < len(key) <= 60 else f"{key!r:.60}")
     elif error["type"] == "missing" and path and isinstance(path[-1], int):
         path.pop()

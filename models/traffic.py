@@ -7,6 +7,7 @@ from pydantic import Field
 from . import limits
 from .errors import InputError
 from .spec import Count, Flag, Name, NonNegative, Positive, Spec
+from .text import Text
 from .vehicle import Crossing, Vehicle, VehiclePath
 
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 # The envelopes of the standards, which a vehicle's name must not hide.
 _TAKEN_NAMES = ("HA", "HB", "HA+HB", "footway", "lane load", "vehicle", "crowd")
 _JTG_KEYS = ("lanes", "load_class", "with_vehicle", "impact_factor", "deck_weight_kN_per_m")
+_LIKELY_DECK_KPA = 4.0, 60.0
 _BS_KEYS = ("hb_units",)
 _CODE_KEYS = ("direction", "distribution", "sections_per_span")
 
@@ -71,6 +73,20 @@ class Traffic(Spec):
     @property
     def has_code(self) -> bool:
         return self.code != "none"
+
+    def cautions(self, bridge: "Bridge") -> list[str]:
+        weight = self.deck_weight_kN_per_m
+        pressure = (weight or 0.0) / bridge.require_deck().width
+        if weight is None or _LIKELY_DECK_KPA[0] <= pressure <= _LIKELY_DECK_KPA[1]:
+            return []
+        return [
+            Text(
+                f"traffic.deck_weight_kN_per_m makes the deck weigh {pressure:.3g} kN/m². It is "
+                "the weight per metre of the whole deck, and sets the impact factor; check it.",
+                f"按 traffic.deck_weight_kN_per_m，桥面单位面积重 {pressure:.3g} kN/m²。"
+                "该值应为全桥每延米重量，且决定冲击系数，请核对。",
+            )
+        ]
 
     def check(self, bridge: "Bridge") -> None:
         deck = bridge.require_deck("traffic")

@@ -30,9 +30,8 @@ def to_json(result: Result) -> str:
 
 
 def _comparison(comparison: Comparison) -> dict[str, Any]:
-    return {
-        key: value for key, value in vars(comparison).items() if key not in ("title", "decimals")
-    }
+    fields = vars(comparison) | {"least_margin": comparison.least_margin}
+    return {key: value for key, value in fields.items() if key not in ("title", "decimals")}
 
 
 def _explanation(explanation: Explanation) -> dict[str, Any]:

@@ -21,6 +21,8 @@ A bridge is one TOML file. `girdercheck example` lists files to start from.
 - Every key with a dimension ends in its unit. An unknown key is an error.
 - `x` runs along the bridge from the first bearing line, and `y` across from the left edge. On a
   skew deck, `x` starts from the bearing line at that `y`.
+- The drawings are right-handed, so their left is as you look back towards `x` = 0. If you take left
+  looking along `x`, every number holds, and the plan and the views are your deck's mirror image.
 - Girders and joints count from 1 at the left. Downward load, downward deflection and sagging moment
   are positive.
 - Top-level keys go above the first `[table]`.

@@ -29,7 +29,7 @@ def crowd_pressure(span: float) -> float:
     return float(np.interp(span, (50.0, 150.0), (3.0, 2.5)))
 
 
-def standard_vehicle() -> Vehicle:
+def jtg_vehicle() -> Vehicle:
     """The 550 kN vehicle of clause 4.3.1, alike in both editions and both classes."""
     return Vehicle(
         name="vehicle",

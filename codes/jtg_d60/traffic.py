@@ -15,7 +15,7 @@ from ..vehicle_search import Places, leaders, scan
 from .factors import crowded_strips, factor_notes, traffic_and_kerbs
 from .lane_search import worst_lane_loads
 from .lanes import design_lanes, governing_row, lane_factor, room_across, vehicle_places
-from .loads import SHEAR_FACTOR, crowd_pressure, lane_load, standard_vehicle
+from .loads import SHEAR_FACTOR, crowd_pressure, jtg_vehicle, lane_load
 
 LANE_LOAD = Text("lane load", "车道荷载")
 VEHICLE = Text("vehicle", "车辆荷载")
@@ -50,7 +50,7 @@ def _vehicles(surfaces: Surfaces, y: Floats, factors: Floats) -> Floats:
 
     A place counts for the most that it could give until it is chosen, and is only then climbed.
     """
-    fleet = [standard_vehicle().wheels(surfaces.skew_slope, way) for way in (True, False)]
+    fleet = [jtg_vehicle().wheels(surfaces.skew_slope, way) for way in (True, False)]
     found = scan(surfaces, fleet, y)
     effects = found.effects.max(axis=-1).astype(float)
     effects += found.near * np.abs(effects)

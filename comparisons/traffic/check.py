@@ -49,6 +49,8 @@ def check_traffic(bridge: Bridge, method: Method, tolerance: float) -> Result:
         f"line-beam 的横向分布系数取自 {distribution.name}；可用 traffic.distribution 另选。",
     )
     result = Result(bridge=bridge, notes=(note,))
+    if len(bridge.spans_m) > 1:
+        result += Result(bridge=bridge, notes=(_where_compared(bridge),))
     if bridge.joints and bridge.skew_deg:
         result += Result(bridge=bridge, notes=(_SKEW_SLABS,))
     fem: dict[str, Envelope] = {}
@@ -84,6 +86,15 @@ def check_traffic(bridge: Bridge, method: Method, tolerance: float) -> Result:
         warnings = _warnings(bridge, method)
         result += review_design(bridge, model, fem, hand, lines, tolerance, warnings)
     return result
+
+
+def _where_compared(bridge: Bridge) -> Text:
+    return Text(
+        f"Each girder's moment under traffic is compared at x = {bridge.report_x:g} m, which need "
+        "not govern; report_x_m moves it. Hogging and shear are the largest anywhere.",
+        f"各梁活载弯矩在 x = {bridge.report_x:g} m 处对比，该处未必是控制截面，"
+        "可用 report_x_m 另选；负弯矩与剪力取全桥最大值。",
+    )
 
 
 def _warnings(bridge: Bridge, method: Method) -> list[str]:

@@ -138,7 +138,7 @@ REFERENCES = [
         _JTG,
         "Vehicle: wheelbase and track, m; weight, kN",
         (12.8, 1.8, 550.0),
-        lambda: _size(jtg.standard_vehicle()),
+        lambda: _size(jtg.jtg_vehicle()),
     ),
     _second_hand(
         _JTG,

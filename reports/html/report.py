@@ -24,6 +24,7 @@ from ...comparisons.layout import (
 from ...comparisons.notebook import table_html
 from ...comparisons.result import Result
 from ...comparisons.tables import Table
+from ...models.errors import InputError
 from ...models.output_file import write_whole
 from ...models.text import Text
 from ..method_names import headed_findings, method_titles
@@ -49,6 +50,8 @@ def write_report(
     require_language(lang)
     files = [Path(each) for each in inputs]
     with write_whole(path, files) as draft:
+        if draft.suffix.lower() not in ("", ".html", ".htm"):
+            raise InputError(f"{path}: a report is HTML; name it .html, and print that for a PDF")
         content = _content(result, lang) | {"hashes": hashes(result.bridge, files)}
         page = _templates(lang, result).get_template("report.html").render(content)
         draft.write_text(page, encoding="utf-8", errors="backslashreplace")

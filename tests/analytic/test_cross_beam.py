@@ -20,6 +20,9 @@ def test_torsion_correction_of_the_textbook_deck():
     # By hand: 1 / (1 + 0.4 × 19.5² × 5 × 0.002799 / (12 × 25.6 × 0.06628)).
     beta = torsion_correction(1.6 * np.arange(5), [0.06628] * 5, [0.4 * 0.002799] * 5, 19.5)
     assert beta == pytest.approx(0.9053, abs=1e-4)
+    assert torsion_correction(1.6 * np.arange(5), 0.06628, 0.4 * 0.002799, 19.5) == pytest.approx(
+        beta
+    )
 
 
 def test_lever_rule_lifts_the_second_girder_under_an_overhang_load():

@@ -178,3 +178,33 @@ def test_readings_of_the_wrong_sign_or_size_get_a_note(scale, doubted):
     bridge = example("five-t-girders", {"load_cases.1.measured_deflections_mm": readings})
     notes = verify(bridge, methods=[TORSION]).notes
     assert any("Check their sign" in note for note in notes) == doubted
+
+
+def test_a_run_that_compares_nothing_fails_and_names_what_it_left_out():
+    result = verify(example("xiao-t-girders"), methods=["guyon-massonnet"])
+    said = " ".join(result.notes)
+    assert (result.comparisons, result.passed) == ((), False)
+    assert "JTG traffic: guyon-massonnet." in said and "review was not made" in said
+
+
+@pytest.mark.parametrize(
+    ("changes", "doubt"),
+    [
+        ({"load_cases.1.points.1.force_kN": 100_000}, "over 1/50 of the span"),
+        ({"concrete.unit_weight_kN_per_m3": 2500}, "not that of concrete"),
+        ({"traffic.deck_weight_kN_per_m": 4500}, "per metre of the whole deck"),
+        ({"traffic.deck_weight_kN_per_m": 16}, "per metre of the whole deck"),
+    ],
+)
+def test_a_likely_slip_of_units_gets_a_note(changes, doubt):
+    sound = {"traffic.deck_weight_kN_per_m": 80}
+    for keys, doubted in (changes, True), (sound, False):
+        notes = verify(example("five-t-girders", keys), methods=["lever-rule"]).notes
+        assert any(doubt in note for note in notes) == doubted
+
+
+def test_a_long_neighbour_governs_by_hogging_far_from_the_pier():
+    # Three-moment equation, at 7.4 m of 10 + 35 m: a load there sags 1.65, one at 24 m hogs 3.87.
+    assert two_span_factors([10, 35], 7.4) == pytest.approx(
+        two_span_factors([10, 35], 7.6), abs=0.01
+    )

@@ -2,8 +2,9 @@
 
 import math
 
+import numpy as np
 import pytest
-from girdercheck.models import InputError, example_path, limits, load_bridge
+from girdercheck.models import InputError, changed, example_path, limits, load_bridge
 from support import example
 
 POINT = "load_cases.1.points.1"
@@ -37,6 +38,7 @@ MISTAKES = [
     ({f"{POINT}.force_kn": 1}, "load_cases[1].points[1].force_kn: unknown key; did you mean fo"),
     ({f"{POINT}.y_m": 9}, "load_cases['edge'].points[1].y_m: 9 m is off the deck"),
     ({"deck.spacing_mm": 1600}, "deck.spacing_mm: unknown key; did you mean spacing_m?"),
+    ({"deck.girder": 5}, "deck.girder: unknown key; did you mean girders?"),
     ({"mesh.qqq": 1}, "mesh.qqq: unknown key; the keys here are cells_per_span"),
     ({"deck.a\nb": 1}, r"deck.'a\nb': unknown key"),
     ({"deck.spans_m": [20]}, "deck.spans_m: unknown key here; move it to the top of the file"),
@@ -60,3 +62,9 @@ def test_error_names_the_file(tmp_path):
     with pytest.raises(InputError) as caught:
         load_bridge(path)
     assert str(caught.value) == f"{path}: deck.girders: missing; add it"
+
+
+def test_changes_may_be_numpy_values_and_start_from_a_file():
+    changes = {"deck.girders": np.int64(6), "spans_m": np.array([20.0, 30.0])}
+    bridge = changed(example_path("five-t-girders"), changes)
+    assert (bridge.deck.girders, bridge.spans_m) == (6, (20, 30))

@@ -93,6 +93,8 @@ def test_report_is_refused_over_an_input_or_in_an_unknown_language(odd_result, t
     source.write_text("kept")
     with pytest.raises(InputError, match="is an input"):
         write_report(odd_result, source, inputs=[source])
+    with pytest.raises(InputError, match="a report is HTML"):
+        write_report(odd_result, tmp_path / "report.pdf")
     with pytest.raises(InputError, match="lang: must be en"):
         write_report(odd_result, tmp_path / "report.html", lang="fr")
     assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [
