@@ -1,6 +1,7 @@
 """The influence lines, along the deck, of loads that are spread or shared across it."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -21,24 +22,6 @@ class Lines(NamedTuple):
     cubics: Floats  # [surface, line, cell, power of the fraction of the cell]
 
 
-def wheel_lines(surfaces: Surfaces, surface: Indices, y: Floats) -> Lines:
-    """Each line on its own `surface`, under 1 kN shared by the wheels at `y[line, wheel]`.
-
-    The result has all the lines as those of one surface.
-    """
-    drifts = surfaces.drift_at(y)
-    if drifts.any():
-        kinds, kind = np.unique(drifts, axis=0, return_inverse=True)
-        edges = _edges(surfaces, list(kinds))[kind]
-        cells = edges[:, :-1], y.T[..., None], np.diff(edges)
-        return Lines(edges, surfaces.cubics_from(surface[:, None], *cells).mean(axis=0)[None])
-    cells, edges = _on_deck(surfaces, len(y))
-    left, fraction = located(surfaces.y, y)
-    knots, shares = np.hstack([left, left + 1]), np.hstack([1 - fraction, fraction]) / y.shape[1]
-    beside = surfaces.cubics[surface[:, None], knots, cells].reshape(*knots.shape, -1)
-    return Lines(edges, (shares[:, None] @ beside).reshape(1, len(y), -1, 4))
-
-
 class Bounds(NamedTuple):
     """What lines `[surface, line]` cannot pass; and the size of each surface's ordinates."""
 
@@ -47,20 +30,58 @@ class Bounds(NamedTuple):
     size: Floats
 
 
-def wheel_bounds(surfaces: Surfaces, y: Floats) -> Bounds:
-    """For the positive part of the `wheel_lines` at `y[line, wheel]`, on every surface.
+class WheelLines:
+    """Under 1 kN shared by the wheels at `y[line, wheel]`. Few of them need ever be made."""
 
-    Such a line is a mix of the knots' lines, shifted if it drifts. So its positive area and its
-    peak are at most the same mix of theirs, which in turn are at most those of the control points.
-    """
-    weights = surfaces.across(y).mean(axis=1)
-    used = np.flatnonzero(weights.any(axis=0))
-    knots = slice(used[0], used[-1] + 1)
-    points = control_points(surfaces.cubics[:, knots]).reshape(len(surfaces), -1)
-    size = np.maximum(points.max(axis=1), -points.min(axis=1))
-    points = np.maximum(points, 0, out=points).reshape(len(surfaces), -1, 4 * len(surfaces.x) - 4)
-    area, peak = points @ (np.diff(surfaces.x) / 4).repeat(4), points.max(axis=-1)
-    return Bounds(area @ weights[:, knots].T, peak @ weights[:, knots].T, size)
+    def __init__(self, surfaces: Surfaces, y: Floats) -> None:
+        self.surfaces, self.y, self._drifts = surfaces, y, surfaces.drift_at(y)
+        self.drifting = self._drifts.any(axis=1)
+
+    def on(self, surface: Indices, line: Indices) -> Lines:
+        """Each `line` on its own `surface`, given as the lines of one surface."""
+        surfaces, y = self.surfaces, self.y[line]
+        if self.drifting[line].any():
+            edges = self._drifted_edges[line]
+            cells = edges[:, :-1], y.T[..., None], np.diff(edges)
+            return Lines(edges, surfaces.cubics_from(surface[:, None], *cells).mean(axis=0)[None])
+        cells, edges = _on_deck(surfaces, len(y))
+        left, fraction = located(surfaces.y, y)
+        knots, shares = np.hstack([left, left + 1]), np.hstack([1 - fraction, fraction])
+        beside = surfaces.cubics[surface[:, None], knots, cells].reshape(*knots.shape, -1)
+        return Lines(edges, (shares[:, None] / y.shape[1] @ beside).reshape(1, len(y), -1, 4))
+
+    def bounds(self) -> Bounds:
+        """For the positive part of every line on every surface.
+
+        A wheel's line is a mix of two knots' lines, shifted if it drifts. So its positive area and
+        its peak are at most that mix of theirs, which are at most those of their control points.
+        """
+        surfaces, (cells, edges) = self.surfaces, _on_deck(self.surfaces, 1)
+        left, fraction = located(surfaces.y, self.y)
+        points = control_points(surfaces.cubics[:, left.min() : left.max() + 2, cells])
+        points, left = points.reshape(*points.shape[:2], -1), left - left.min()
+        highest = points.max(axis=-1)
+        size = np.maximum(highest, -points.min(axis=-1)).max(axis=1)
+        at_knots = np.maximum(points, 0, out=points) @ (np.diff(edges[0]) / 4).repeat(4)
+        area, peak = (
+            each[:, left] * (1 - fraction) + each[:, left + 1] * fraction
+            for each in (at_knots, np.maximum(highest, 0))
+        )
+        if self.drifting.any():
+            # A wheel that drifts past an end of its girder reads the straight cell beyond it.
+            drifts, every = self._drifts, np.arange(len(surfaces))[:, None, None, None]
+            end = np.where(drifts < 0, 0.0, surfaces.length)
+            inside = np.sign(drifts) * np.maximum(np.abs(drifts) - BESIDE_M / 1000, 0)
+            x = np.clip([end, end - inside], 0.0, surfaces.length)
+            past = surfaces.at(every, x, self.y).max(axis=1)
+            past = np.maximum(past, 0) * (drifts != 0)
+            area, peak = area + past * np.abs(drifts), np.maximum(peak, past)
+        return Bounds(area.mean(axis=-1), peak.mean(axis=-1), size)
+
+    @cached_property
+    def _drifted_edges(self) -> Floats:
+        kinds, kind = np.unique(self._drifts, axis=0, return_inverse=True)
+        return _edges(self.surfaces, list(kinds))[kind.ravel()]
 
 
 def strip_lines(surfaces: Surfaces, strips: Floats) -> Lines:

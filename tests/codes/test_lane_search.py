@@ -5,7 +5,7 @@ import pytest
 from girdercheck.codes.adverse_areas import adverse_areas
 from girdercheck.codes.jtg_d60.lane_search import worst_lane_loads
 from girdercheck.codes.jtg_d60.lanes import WHEELS_M, best_abreast, lane_factor, vehicle_places
-from girdercheck.codes.lane_lines import wheel_bounds, wheel_lines
+from girdercheck.codes.lane_lines import WheelLines
 from girdercheck.fem.decks import deck_model
 from girdercheck.fem.factorised import factorised
 from girdercheck.fem.girder_elements import cuts_at
@@ -37,13 +37,13 @@ def test_no_skipped_place_could_have_governed(name, changes):
     surfaces = surfaces.picked(alive.repeat(2), np.resize([1.0, -1.0], 2 * len(alive)))
     y = vehicle_places(surfaces.turns(), KERBS, LANES, bool(surfaces.drift.any()))
     factors = np.array([lane_factor(count + 1, "JTG D60-2015") for count in range(LANES)])
-    wheels, each = y[:, None] + WHEELS_M, np.arange(len(surfaces))
+    wheels, each = WheelLines(surfaces, y[:, None] + WHEELS_M), np.arange(len(surfaces))
 
-    lines = (wheel_lines(surfaces, np.full(len(y), surface), wheels) for surface in each)
+    lines = (wheels.on(np.full(len(y), surface), np.arange(len(y))) for surface in each)
     areas = [adverse_areas(line, surfaces.bearing_x) for line in lines]
     area = np.array([every.area[0].sum(axis=-1) for every in areas])
     peak = np.array([every.peak[0].max(axis=-1) for every in areas])
-    bounds = wheel_bounds(surfaces, wheels)
+    bounds = wheels.bounds()
     assert (area <= bounds.area + 1e-9).all() and (peak <= bounds.peak + 1e-9).all()
 
     rows = best_abreast(UDL * area + POINT * peak, y, LANES)
