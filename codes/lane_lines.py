@@ -35,7 +35,7 @@ class WheelLines:
 
     def __init__(self, surfaces: Surfaces, y: Floats) -> None:
         self.surfaces, self.y, self._drifts = surfaces, y, surfaces.drift_at(y)
-        self.drifting = self._drifts.any(axis=1)
+        self.drifting = np.count_nonzero(self._drifts, axis=1) > 0
 
     def on(self, surface: Indices, line: Indices) -> Lines:
         """Each `line` on its own `surface`, given as the lines of one surface."""

@@ -38,8 +38,11 @@ WHEELS_PER_AXLE = 16
 PATH_POINTS = 1000
 POSITIONS = 20_000
 SECTIONS_PER_SPAN = 100
-# Girders × sections × nodes. Five spans of twelve girders are 1.6 million.
+# Sizes of whole jobs, as docs/limits.md counts them. Five spans of twelve girders are a search of
+# 1.6 million, a drive of 5 million for a truck, and 32,000 to explain.
 SEARCH_SIZE = 30_000_000
+DRIVE_SIZE = 100_000_000
+EXPLAIN_SIZE = 5_000_000
 
 STUDY_BRIDGES = 1_000_000
 VARIED_KEYS = 30

@@ -19,6 +19,7 @@ from ..tables import Column, Table, plain_rows
 from ..verification import verify
 from .sentences import RESIDUAL, RESIDUAL_TITLE, findings, waterfall
 from .shapley import shapley_values, subsets
+from .size import too_large_to_explain
 
 # Errors cancel when the smaller side exceeds this many gaps, and this share of the largest value.
 _CANCELLING_RATIO = 2.0
@@ -36,6 +37,8 @@ def explain(
     """Explanations for `methods`, or for all that have them, with their families' comparisons."""
     with opened(bridge) as bridge:
         chosen = methods_for(bridge, methods)
+        if refusal := too_large_to_explain(bridge, chosen):
+            raise InputError(refusal)
         families = {method.check for method in chosen if method.experiment}
         rivals = [method.name for method in methods_for(bridge) if method.check in families]
         result = Result(bridge=bridge)
@@ -52,9 +55,12 @@ def explain(
 def with_explanations(result: Result, names: Iterable[str] | None = None) -> Result:
     """`result` with explanations for those of its methods, or for them all."""
     names = [method.name for method in result.methods] if names is None else names
+    methods = [method_named(name) for name in names]
+    if refusal := too_large_to_explain(result.bridge, methods):
+        return result + Result(bridge=result.bridge, notes=(refusal,))
     explanations: list[Explanation] = []
     residuals, unsplit = [], []
-    for method in map(method_named, names):
+    for method in methods:
         own = [each for each in result.comparisons if each.method == method.name]
         splits = list(_split(method, own, result))
         explanations += [each for members in splits for each in members]

@@ -83,7 +83,7 @@ def _factors_by_load_shape(fem: SlabSolution) -> Result:
     if not has_jtg_traffic(bridge):
         return Result(bridge=bridge)
     point, sine = (
-        traffic_factors(bridge, lines) for lines in (fem.lines.best, fem.shares("sine")[0])
+        traffic_factors(bridge, lines) for lines in (fem.lines.best, fem.moment_shares("sine"))
     )
     key = [key for key in point if key[1] == DISTRIBUTION_FACTOR][:2][-1]
     slabs = zip(bridge.require_deck().labels, sine[key], point[key], strict=True)

@@ -1,17 +1,18 @@
 """The spring-hinge model, with each departure from a slab method's assumptions on a switch."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
 from ...analytic.girder_effects import GirderEffects, equivalent_stiffnesses, girder_effects
 from ...analytic.slab_series import span_loads
-from ...models.arrays import Floats
+from ...models.arrays import Floats, interval_of
 from ...models.bridge import Bridge
 from ...models.bridge_file import changed
 from ...models.influence import InfluenceLines
-from ...models.jointing import jointing
+from ...models.jointing import Jointing, jointing
 from ...models.loads import LoadCase, PointLoad
 from ...models.text import Text
 from ...models.traffic import has_jtg_traffic
@@ -50,20 +51,17 @@ def slab_experiment(form: Form, bridge: Bridge) -> Experiment:
         CRACKING: bridge.cracks and not continuous,
     }
     causes = tuple(cause for cause, departs in present.items() if departs)
+    knots = _knots_beside_loads(bridge, joints)
+    # Loads on much of the width need as many solves as the whole lines, which then serve both.
+    whole = has_factors and len(knots) > len(joints.knots) / 3
+    knots = tuple(joints.knots.tolist()) if whole else knots
 
-    @cache
-    def solution(held: frozenset[str]) -> SlabSolution:
-        features = idealised(
-            joints,
-            slip=_SLIP.key not in held,
-            moment=_MOMENT.key not in held,
-            flanges=_FLANGES.key not in held,
-        )
-        return SlabSolution(_variant(bridge, held), features)
+    def sine_lines(fem: SlabSolution) -> InfluenceLines:
+        return fem.shares("sine", knots)[0] if whole else fem.moment_shares("sine")
 
     def solve(released: frozenset[str]) -> Values:
         held = frozenset(cause.key for cause in causes) - released
-        fem, values = solution(held - {_POINT_LOAD.key, _CHORDS.key}), {}
+        fem, values = _solutions(bridge)(held - {_POINT_LOAD.key, _CHORDS.key}), {}
         as_sine, same_span = _POINT_LOAD.key in held, form.summed or not held & _OF_THE_SPAN
         loadings = {
             case: case
@@ -76,7 +74,7 @@ def slab_experiment(form: Form, bridge: Bridge) -> Experiment:
             if loading is case:
                 effects = fem.effects(case).best
             else:
-                shares = fem.shares("sine" if as_sine or is_sine(case) else "point")
+                shares = fem.shares("sine" if as_sine or is_sine(case) else "point", knots)
                 effects = _shared_out(bridge, case, *shares)
             at_joints = fem.joint_effects(
                 loading, fem.bridge.report_x, averaging_reach(bridge, case)
@@ -84,7 +82,7 @@ def slab_experiment(form: Form, bridge: Bridge) -> Experiment:
             found = case_quantities(case, effects) | joint_quantities(at_joints.best, own_joints)
             values |= {(case.name, quantity.key): each for quantity, each in found.items()}
         if has_factors:
-            lines = fem.shares("sine")[0] if as_sine else fem.lines.best
+            lines = sine_lines(fem) if as_sine else fem.lines.best
             factors = traffic_factors(
                 bridge, chords(lines, joints) if _CHORDS.key in held else lines
             )
@@ -92,6 +90,29 @@ def slab_experiment(form: Form, bridge: Bridge) -> Experiment:
         return values
 
     return Experiment(causes, solve)
+
+
+@lru_cache(maxsize=1)
+def _solutions(bridge: Bridge) -> Callable[[frozenset[str]], SlabSolution]:
+    """The deck with some assumptions held: solved once, whichever methods ask for it."""
+
+    @cache
+    def solution(held: frozenset[str]) -> SlabSolution:
+        features = idealised(
+            jointing(bridge),
+            slip=_SLIP.key not in held,
+            moment=_MOMENT.key not in held,
+            flanges=_FLANGES.key not in held,
+        )
+        return SlabSolution(_variant(bridge, held), features)
+
+    return solution
+
+
+def _knots_beside_loads(bridge: Bridge, joints: Jointing) -> tuple[float, ...]:
+    y = [span_loads(bridge, case, joints, 1).y for case in bridge.load_cases]
+    left = interval_of(joints.knots, np.concatenate([[], *y]))
+    return tuple(joints.knots[np.union1d(left, left + 1)].tolist())
 
 
 def _variant(bridge: Bridge, held: frozenset[str]) -> Bridge:

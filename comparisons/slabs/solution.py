@@ -1,7 +1,7 @@
 """The OpenSees side of a slab deck: two meshes, and what they extrapolate to."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Generic, Literal, NamedTuple, TypeVar, cast
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ...analytic.girder_effects import GirderEffects, girder_effects
 from ...analytic.slab_series import JointEffects
 from ...fem.response import Response
-from ...fem.section_effects import section_effects
+from ...fem.section_effects import Wanted, solved_effects
 from ...fem.slab_deck import SlabDeck, graded_stations
 from ...fem.stations import mesh_stations, tributary_edges
 from ...fem.transverse_lines import transverse_lines
@@ -43,7 +43,7 @@ class SlabSolution:
         # Joint forces peak sharply at a skew or twist-free end; the error then falls more slowly.
         self.extrapolates = not bridge.skew_deg and bridge.require_deck().bearings == "twist-fixed"
         self._responses: dict[LoadCase, tuple[Response, ...]] = {}
-        self._shares: dict[str, tuple[InfluenceLines, InfluenceLines]] = {}
+        self._shares = cache(self._solve_shares)
 
     def models(self, sine: bool) -> list[SlabDeck]:
         """Fine, then coarse. Even cells suit a sine wave best, and graded ones any other load."""
@@ -97,19 +97,27 @@ class SlabSolution:
         point = PointLoad(x_m=unit_load_x(self.bridge), y_m=y, force_kN=1.0)
         return LoadCase(name="unit load", shape=shape, points=(point,))
 
-    def shares(self, shape: Shape) -> tuple[InfluenceLines, InfluenceLines]:
-        """Each slab's moment and deflection under a load of that shape, over its own alone."""
-        if shape not in self._shares:
-            bridge, knots, section = self.bridge, self.joints.knots, self.bridge.report_x
-            cases = [self.unit_case(y, shape) for y in knots.tolist()]
-            solved = (
-                section_effects(model, [(model.deck_loads(case), section) for case in cases])
-                for model in self.models(shape == "sine")
-            )
-            deflection, moment = self.estimate(*solved).best.transpose(1, 2, 0)
-            whole = InfluenceLines(knots, np.ones_like(moment))
-            alone = np.array(girder_effects(bridge, cases[0], whole))[..., None]
-            both = np.array([moment, deflection])
-            both = np.divide(both, alone, out=0 * both, where=alone != 0)
-            self._shares[shape] = InfluenceLines(knots, both[0]), InfluenceLines(knots, both[1])
-        return self._shares[shape]
+    def shares(self, shape: Shape, knots: tuple[float, ...]) -> tuple[InfluenceLines, ...]:
+        """Each slab's moment and deflection under a load of that shape, over its own alone.
+
+        Each of the `knots` costs a solve, so ask for those beside the loads and no more.
+        """
+        return self._shares(shape, knots, "both")
+
+    def moment_shares(self, shape: Shape) -> InfluenceLines:
+        """The moment's, right across the deck, for one solve a slab."""
+        return self._shares(shape, tuple(self.joints.knots.tolist()), "moments")[0]
+
+    def _solve_shares(
+        self, shape: Shape, knots: tuple[float, ...], wanted: Wanted
+    ) -> tuple[InfluenceLines, ...]:
+        cases, solved = [self.unit_case(y, shape) for y in knots], []
+        for model in self.models(shape == "sine"):
+            loadings = [(model.deck_loads(case), self.bridge.report_x) for case in cases]
+            with model.built() as ops:
+                solved.append(solved_effects(ops, model, loadings, wanted))
+        effects, y = self.estimate(*solved).best.transpose(1, 2, 0)[::-1], np.array(knots)
+        whole = InfluenceLines(y, np.ones_like(effects[0]))
+        alone = np.array(girder_effects(self.bridge, cases[0], whole))[: len(effects), :, None]
+        shares = np.divide(effects, alone, out=0 * effects, where=alone != 0)
+        return tuple(InfluenceLines(y, each) for each in shares)

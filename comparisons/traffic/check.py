@@ -31,6 +31,7 @@ from .distribution import distribution_method
 from .envelopes import InfluenceSurface, code_search, design_cuts, fem_envelopes, hand_envelopes
 from .impact import compare_impact
 from .self_check import solve_directly
+from .sizes import require_drivable
 from .tables import describe_envelopes
 
 HOGGING = Quantity("hogging_moment_kNm", Text("hogging moment, kN·m", "负弯矩，kN·m"), 2)
@@ -56,6 +57,7 @@ def check_traffic(bridge: Bridge, method: Method, tolerance: float) -> Result:
     fem: dict[str, Envelope] = {}
     hand: dict[str, Envelope] = {}
     cuts = design_cuts(model) if traffic.has_code else ()
+    require_drivable(model, [(each, each.path) for each in traffic.vehicles])
     if bridge.review and bridge.review.prestress:
         from ..review.members.places import close_cuts
 

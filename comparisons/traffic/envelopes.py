@@ -18,7 +18,6 @@ from ...fem.factorised import FactorisedDeck, factorised
 from ...fem.girder_elements import cuts_at
 from ...fem.influence_surfaces import girder_surfaces
 from ...fem.moving_load import drive
-from ...models import limits
 from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.bridge_file import BridgeSource, opened
@@ -29,6 +28,7 @@ from ...models.surfaces import Surfaces
 from ...models.traffic import require_path_on_deck
 from ...models.vehicle import Vehicle, VehiclePath
 from .distribution import distribution_method
+from .sizes import require_drivable, require_searchable
 
 _SECTIONS_PER_SPAN = 10
 
@@ -53,7 +53,9 @@ def vehicle_envelope(bridge: BridgeSource, vehicle: Vehicle, path: VehiclePath) 
     """The envelope of one vehicle on one path, by OpenSees, at every station of the mesh."""
     with opened(bridge) as bridge:
         require_path_on_deck(bridge, vehicle, path, "path")
-        with factorised(deck_model(bridge)) as deck:
+        model = deck_model(bridge)
+        require_drivable(model, [(vehicle, path)])
+        with factorised(model) as deck:
             return drive(deck, vehicle, path)
 
 
@@ -115,16 +117,6 @@ def design_cuts(model: DeckModel) -> tuple[Cut, ...]:
     cuts = cuts_at(model, np.append(even, bridge.report_x))
     require_searchable(model, len(cuts))
     return cuts
-
-
-def require_searchable(model: DeckModel, sections: int) -> None:
-    size = model.deck.girders * sections * model.node_tags.size
-    if size > limits.SEARCH_SIZE:
-        raise InputError(
-            f"traffic: girders × sections × nodes is {size}, past the limit of "
-            f"{limits.SEARCH_SIZE}; "
-            "lower mesh.cells_per_span or traffic.sections_per_span"
-        )
 
 
 def fem_envelopes(deck: FactorisedDeck, search: Search, cuts: Sequence[Cut]) -> dict[str, Envelope]:

@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from girdercheck.comparisons import explain
 from girdercheck.comparisons.explanations.shapley import shapley_values
-from girdercheck.models import changed, example_path
+from girdercheck.comparisons.explanations.splitting import with_explanations
+from girdercheck.comparisons.result import Result
+from girdercheck.models import InputError, changed, example_path
 from random_decks import point_case, random_deck
 from support import example, run_cli
 
@@ -45,6 +47,17 @@ def test_round_off_over_a_pier_is_not_told_as_errors_that_cancel():
     # A girder cannot deflect on its bearing.
     nil = [each for each in result.explanations if each.quantity == "deflection_mm"]
     assert nil and not any(each.cancelling or each.findings for each in nil)
+
+
+def test_a_deck_too_large_to_explain_is_refused_and_a_report_says_so():
+    bridge = example(
+        "five-t-girders", {"deck.girders": 100, "spans_m": [19.5] * 20, "diaphragms": None}
+    )
+    # (100 girders + 1 case) × 100 × 801 stations.
+    with pytest.raises(InputError, match="a size of 8090100, past the limit"):
+        explain(bridge)
+    noted = with_explanations(Result(bridge=bridge), [PLAIN])
+    assert "not split into causes" in noted.notes[0] and not noted.explanations
 
 
 def test_a_method_within_tolerance_is_named():

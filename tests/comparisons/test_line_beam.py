@@ -203,6 +203,18 @@ def test_own_vehicle_needs_no_code():
         ({}, {"vehicles": [TRUCK | {"path": {"points_m": [[40, 3], [50, 3]]}}]}, "never reaches"),
         ({}, {"vehicles": [TRUCK | {"path": {"points_m": [[0, 3], [0, 4]]}}]}, "always rise"),
         ({"spans_m": [30] * 50, "deck.girders": 20}, {}, "past the limit"),
+        # 20 girders × 60 sections × 9,620 nodes is within the limit, until skew trebles it.
+        (
+            {"spans_m": [30] * 20, "deck.girders": 20, "skew_deg": 9, "mesh.cells_per_span": 12},
+            {},
+            "a size of 34632000",
+        ),
+        # (20,000 positions + 50 × 4 wheels) × 5,005 nodes.
+        (
+            {"mesh.cells_per_span": 500},
+            {"vehicles": [TRUCK | {"path": {"y_m": 4, "positions": 20_000}}]},
+            "a size of 101101000",
+        ),
     ],
 )
 def test_bad_traffic_is_refused_with_its_range(changes, traffic, message):

@@ -208,7 +208,7 @@ def test_the_finer_search_counts_against_the_limit():
     # 5 girders × 55 sections × 25,005 nodes is 7 million. The fortieth points add 205 sections.
     tendon = {"area_mm2": 4200, "height_m": [1.2, 0.3, *[1.7, 0.3] * 4, 1.2]}
     changes = {"spans_m": [30] * 5, "mesh.cells_per_span": 500, TENDONS: [tendon]}
-    with pytest.raises(InputError, match="girders × sections × nodes is 32506500, past the limit"):
+    with pytest.raises(InputError, match="a size of 32506500, past the limit"):
         two_spans(changes | {"traffic.sections_per_span": 10})
 
 

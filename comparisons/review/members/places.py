@@ -9,7 +9,8 @@ from ....fem.factorised import factorised
 from ....fem.girder_elements import cuts_at
 from ....models.envelope import Cut, Envelope
 from ...columns import FEM
-from ...traffic.envelopes import code_search, fem_envelopes, require_searchable
+from ...traffic.envelopes import code_search, fem_envelopes
+from ...traffic.sizes import require_searchable
 from ..effects import Side
 from ..girders import Girders
 from ..horizontal import HorizontalLoads
