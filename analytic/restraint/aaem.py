@@ -54,6 +54,19 @@ def uncracked_moments(spans: Spans, action: Action, ages: Floats, chi: float) ->
     return history.moments
 
 
+def locked_relief(spans: Spans, kinks: Floats, ages: Floats, chi: float) -> Floats:
+    """Moments in kN·m, once a late slab has cured, from `kinks` in rad that grew before it.
+
+    The bare girders take them by F X + θ = 0, and those stresses then creep under the slab.
+    """
+    staging, history = spans.staging, _History(spans, len(ages))
+    cured, unloaded = staging.parts[-1].start, np.zeros((2, 1, len(spans.span)))
+    until = np.full((len(ages), 1), cured)
+    history.step(staging.continuity, until, chi, unloaded, joined=True, kinks=kinks)
+    history.step(cured, ages[:, None], chi, unloaded, joined=True)
+    return history.moments
+
+
 def joint_flexibility(spans: Spans, ages: Floats, chi: float) -> Floats:
     """Kinks per unit of moment built up on the beam as it stands, `[age, pier, pier]`."""
     staging = spans.staging
@@ -105,6 +118,7 @@ class _History:
         joined: bool,
         bonded: bool = True,
         shrinks: bool = False,
+        kinks: Floats | float = 0.0,
     ) -> None:
         """Hold each concrete's free strain from `start` to `t`, then release it on the section."""
         spans, parts = self.spans, _cured(self.spans.staging, start)
@@ -124,7 +138,7 @@ class _History:
             states.append((modulus, free))
         if joined:
             moments = spans.restraint(
-                section.strain(forces)[1], np.ones(shape[1:]) / section.bending
+                section.strain(forces)[1], np.ones(shape[1:]) / section.bending, kinks
             )
             forces[1] += moments @ spans.unit
             self.moments += moments

@@ -45,7 +45,12 @@ class Spans:
         """∫ m m / EI, `[age, pier, pier]`, from 1/EI at `[age, x]`."""
         return (self.unit * (compliance * self.lengths)[:, None, :]) @ self.unit.T
 
-    def restraint(self, curvature: Floats, compliance: Floats) -> Floats:
-        """The pier moments that close the kinks which a curvature `[age, x]` would leave."""
-        kinks = (curvature * self.lengths) @ self.unit.T
+    def restraint(
+        self, curvature: Floats, compliance: Floats, cracks: Floats | float = 0
+    ) -> Floats:
+        """The pier moments that close the kinks which a curvature `[age, x]` would leave.
+
+        `cracks` is the rotation across each joint's cracks, in rad.
+        """
+        kinks = (curvature * self.lengths) @ self.unit.T + cracks
         return -np.linalg.solve(self.flexibility(compliance), kinks[..., None])[..., 0]

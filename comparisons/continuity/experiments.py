@@ -5,7 +5,6 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from ...analytic.restraint.aaem import stage_starts
 from ...analytic.restraint.bilinear import bm_aaem
 from ...codes.creep.programme import staging_of, table_of
 from ...fem.staged.history import solve_history, solve_life
@@ -88,7 +87,7 @@ def aaem_experiment(bridge: Bridge) -> Experiment:
     blended = bm_aaem(staging, course, chi).kinks
 
     def blended_kinks(age: float) -> Floats:
-        return blended[np.searchsorted(course, age)]
+        return blended[np.searchsorted(course, age, side="right") - 1]
 
     @cache
     def in_whole_stages(age: float) -> Floats:
@@ -100,17 +99,20 @@ def aaem_experiment(bridge: Bridge) -> Experiment:
                 total += solve_history(staging, grid, [action], compliance=rule).at(age)
         return total
 
+    def relief(age: float, kinks: Callable[[float], Floats]) -> Floats:
+        grid = [staging.continuity, age]
+        if (slab := staging.late_deck) and slab.start <= age:
+            # A load may come on the day the slab has cured, and its kinks need a step of their own.
+            grid = [staging.continuity, slab.start, max(age, slab.start + 1e-9)]
+        return solve_history(staging, np.array(grid), (), compliance=rule, kinks=kinks).moments[-1]
+
     def moments(released: frozenset[str]) -> Floats:
         kinks = trials.kinks if _OPEN_CRACKS.key in released else blended_kinks
         if _AGEING.key in released:
             return solve_history(staging, trials.grid, kinks=kinks).at(ages)
         if not cracks:
             return np.array([in_whole_stages(age) for age in ages])
-        steps = np.column_stack([stage_starts(staging, ages), ages])
-        relief = [
-            solve_history(staging, g, (), compliance=rule, kinks=kinks).at(g[1]) for g in steps
-        ]
-        return np.array([in_whole_stages(age) for age in ages]) + relief
+        return np.array([in_whole_stages(age) + relief(age, kinks) for age in ages])
 
     creeps = any(mix.creep.model != "none" for mix in trials.mixes)
     cracks = trials.cracked or bool(blended.any())

@@ -25,7 +25,11 @@ def aaem_working(bridge: Bridge) -> list[str]:
         )
     found = bm_aaem(staging, t, chi)
     steps.append(_sum_line("M_I", found.by_action))
-    if zeta := found.zeta[0, 0]:
+    if (slab := staging.late_deck) and slab.start <= t[0]:
+        bare = bm_aaem(staging, np.array([max(slab.start - 1e-6, staging.continuity)]), chi)
+        if kink := bare.kinks[0, 0]:
+            steps.append(_kept_line(bare.total[0, 0], kink))
+    if (zeta := found.zeta[0, 0]) or found.kinks[0, 0]:
         blend = (
             f"β₂ = {beta_2(staging, t)[0]:.2f},  ζ = {zeta:.3f},  M = {found.total[0, 0]:.1f} kN·m"
         )
@@ -52,6 +56,11 @@ def _creep_line(staging: Staging, t: Floats) -> str:
     return (
         f"φ({t[0]:g}, {t0:g}) − φ({tc:g}, {t0:g}) = {late:.3f} − {early:.3f} = {late - early:.3f}"
     )
+
+
+def _kept_line(moment: float, kink: float) -> Text:
+    kept = f"M₀ = {moment:.1f} kN·m,  θ₀ = {1000 * kink:.3f} mrad".replace("-", "−")
+    return Text(f"Cracked when the slab cures: {kept}", f"现浇层硬化时接缝已开裂：{kept}")
 
 
 def _sum_line(symbol: str, moments: dict[Action, Floats]) -> Text:

@@ -25,7 +25,8 @@ _Step = tuple[float, float, tuple[Action, ...]]
 class History:
     """The state after each step. An age comes twice where a load arrives: before it and after.
 
-    `moments`, `kinks` and `cracked` are `[step, pier]`, and `joint_stresses` `[step, pier, face]`.
+    `moments` and `kinks` are `[step, pier]`. `joint_stresses` is `[step, pier, face]`, and so is
+    `reached`, the greatest stress over strength so far, which passes 1 where a face cracks.
     `prestress` is the force `[step, span]` near midspan. `tension` is that of each concrete's worse
     face, `[step, part, x]`. Stresses are in kPa.
     """
@@ -33,12 +34,17 @@ class History:
     ages: Floats
     moments: Floats
     kinks: Floats
-    cracked: Floats
+    reached: Floats
     joint_stresses: Floats
     prestress: Floats
     x: Floats
     tension: Floats
     force_residual: float
+
+    @property
+    def cracked(self) -> Any:
+        """Whether each joint has cracked, `[step, pier]`."""
+        return (self.reached > 1).any(axis=2)
 
     def steps_at(self, ages: Any) -> Any:
         """The last step that ends at or before each age."""
@@ -88,8 +94,7 @@ def solve_history(
     strands = StrandFibres(beam, "prestress" in starts, grid)
 
     def state(age: float) -> tuple[Any, ...]:
-        cracked = joints.cracked.any(axis=1)
-        return joints.moments, joints.kinks, cracked, joints.stresses, strands.force(age)
+        return joints.moments, joints.kinks, joints.reached, joints.stresses, strands.force(age)
 
     states, balances = [state(0.0)], [(0.0, 1.0)]
     with opensees() as ops:
@@ -102,8 +107,10 @@ def solve_history(
             joined = staging.meets_joints(arriving[0]) if arriving else start >= staging.continuity
             if joined:
                 # What happens at the very end of a step has had no part in it.
-                joints.begin_step(max(start, np.nextafter(age, 0)), "pier_tendons" in arriving)
-                imposed = kinks(age) if kinks else 0.0
+                during = max(start, np.nextafter(age, 0))
+                joints.begin_step(ops, during, "pier_tendons" in arriving)
+                slab_cures = staging.late_deck and staging.late_deck.start == age
+                imposed = kinks(during if slab_cures else age) if kinks else 0.0
                 added = _solve_joined(ops, beam, fibres + steel, loads, joints, age, imposed)
             else:
                 added = beam.solve(ops, fibres + steel, loads, None)
@@ -113,11 +120,11 @@ def solve_history(
                 strands.record(added.deformations)
             balances.append((added.unbalanced, added.reaction))
             states.append(state(age))
-    moments, rotations, cracked, stresses, prestress = map(np.array, zip(*states, strict=True))
+    moments, rotations, reached, stresses, prestress = map(np.array, zip(*states, strict=True))
     x, faces = beam.sampled(np.stack([each.face_stresses() for each in concretes], axis=1))
     tension = np.insert(faces.max(axis=2), 0, 0.0, axis=0)
     ages, residual = np.append(0.0, end), _residual(balances)
-    return History(ages, moments, rotations, cracked, stresses, prestress, x, tension, residual)
+    return History(ages, moments, rotations, reached, stresses, prestress, x, tension, residual)
 
 
 def solve_life(

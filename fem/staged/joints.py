@@ -66,30 +66,39 @@ class Joints:
     free the stresses that the stages locked in. The spring then gives the rotation that the cracked
     length adds to the uncracked beam's. The concrete between the cracks carries nothing and the
     compression zone does not creep.
+
+    A slab that cures on a cracked joint changes neither its moment nor its kink: see `_harden`.
+    `reached` is the greatest stress over strength `[pier, face]` met before that side cracked.
     """
 
     def __init__(self, staging: Staging, may_crack: bool) -> None:
         self.staging = staging
         self.steel = staging.reinforcement if may_crack else None
         self.moments, self.kinks = np.zeros((2, staging.piers))
-        self.cracked, self.gaping = np.zeros((2, staging.piers, 2), dtype=bool)
+        self._cracked, self.gaping = np.zeros((2, staging.piers, 2), dtype=bool)
         girder = staging.girder
         stiffness = girder.material.modulus(girder.start)[0] * girder.outline.inertia
         self.rigid = _RIGID * stiffness / staging.spans.min()
         self.stresses = np.zeros((staging.piers, len(staging.face_heights)))
+        self.reached = np.zeros_like(self.stresses)
+        # What a late slab leaves: the kink of the closed joint, and a shift of `_opening`.
+        self._locked, self._shift = np.zeros(staging.piers), np.zeros((staging.piers, 2))
         self._parts: list[Part] = []
         self._squeezed = False
         self._stiffnesses: dict[int, Floats] = {}
 
-    def begin_step(self, age: float, tendons_arrive: bool) -> None:
+    def begin_step(self, ops: Any, age: float, tendons_arrive: bool) -> None:
         staging, self._age = self.staging, age
         parts = [part for part in staging.parts if part.start <= age]
         if len(parts) != len(self._parts):
+            bare = self._opening() if self._cracked.any() else None
             self._parts, top = parts, max(part.outline.top for part in parts)
             self._whole = _elastic(staging, parts, np.array([top, 0.0]))
             self._faces = _elastic(staging, parts, staging.face_heights)
             if len(parts) < len(staging.parts):
                 self._faces[:, 0] = 0
+            if self.steel and bare is not None:
+                self._harden(bare, self._open(ops, self.steel)[1])
         if tendons_arrive:
             self.stresses, self._squeezed = self.stresses + self._faces[1], True
 
@@ -100,25 +109,46 @@ class Joints:
     def springs(self, ops: Any, imposed: Floats | float) -> Floats:
         """Each spring's stiffness and unbalanced moment. A closed one has the kink `imposed`."""
         stiffness = np.full(self.staging.piers, self.rigid)
-        unbalanced = stiffness * (self.kinks - imposed)
+        unbalanced = stiffness * (self.kinks - self._locked - imposed)
         if self.steel and self.gaping.any():
             opened = self.gaping.any(axis=1)
             stiffness[opened] = (self.gaping @ self._open(ops, self.steel))[opened]
-            opening = self.gaping @ (-self._whole[1] * self._squeezed / self._whole[0])
-            unbalanced[opened] = (opening + stiffness * self.kinks - self.moments)[opened]
+            carried = (self.gaping * self._opening()).sum(axis=1)
+            carried += stiffness * (self.kinks - self._locked)
+            unbalanced[opened] = (carried - self.moments)[opened]
         return np.column_stack([stiffness, unbalanced])
 
     def settled(self, added: Floats) -> bool:
         """Crack, open or close sides for the moments `added`; whether none had to change."""
         if self.steel is None:
             return True
-        over = self._stresses_after(added) > self.staging.face_strengths(self._age)
-        self.cracked |= over @ _SIDES[: over.shape[1]]
-        pull = np.outer(self.moments + added, self._whole[0]) + self._whole[1] * self._squeezed
-        gaping, self.gaping = self.gaping, self.cracked & (pull > 1e-3)
+        sides = _SIDES[: self.stresses.shape[1]]
+        whole = (self.reached <= 1) & ~(self._cracked @ sides.T)
+        ratios = whole * self._stresses_after(added) / self.staging.face_strengths(self._age)
+        self.reached = np.maximum(self.reached, ratios)
+        self._cracked |= (ratios > 1) @ sides
+        pull = ((self.moments + added)[:, None] - self._opening()) * self._whole[0]
+        gaping, self.gaping = self.gaping, self._cracked & (pull > 1e-3)
         # A joint closes before it opens at the other face.
         self.gaping[(gaping & ~self.gaping).any(axis=1)] = False
         return bool((gaping == self.gaping).all())
+
+    def _opening(self) -> Floats:
+        """The restraint moment `[pier, side]` beyond which a cracked side gapes."""
+        return self._shift - self._whole[1] * self._squeezed / self._whole[0]
+
+    def _harden(self, bare: Floats, sagging_stiffness: float) -> None:
+        """A slab cures, free of stress, on joints that opened beyond the moments `bare`.
+
+        It bridges a crack at the top, and holds that kink. The top opens again only once the slab
+        itself has cracked, and then under the moment added since. A crack at the bottom stays
+        open, and takes further moment with the stiffness of the deeper section.
+        """
+        opening = np.column_stack([np.minimum(bare[:, 0], self.moments), bare[:, 1]])
+        self._shift = (opening - self._opening()) * self._cracked.any(axis=1)[:, None]
+        elastic = self.gaping[:, 1] * (self.moments - bare[:, 1]) / sagging_stiffness
+        self._locked = self.gaping.any(axis=1) * self.kinks - elastic
+        self._cracked[:, 0] = self.gaping[:, 0] = False
 
     def _stresses_after(self, added: Floats) -> Floats:
         return self.stresses + added[:, None] * self._faces[0]

@@ -5,6 +5,7 @@ from girdercheck.analytic.restraint.joint import joint_stresses
 from girdercheck.codes.creep.programme import staging_of
 from girdercheck.comparisons import verify
 from girdercheck.comparisons.continuity.spans import span_tensions
+from girdercheck.comparisons.registry import method_named
 from girdercheck.fem.staged.beam import Beam
 from girdercheck.fem.staged.history import solve_history, solve_life
 from girdercheck.models.errors import SolverError
@@ -21,6 +22,8 @@ LATE = {
     "pier_tendons": {"force_kN": 4000, "height_m": 1.7, "reach_m": 6, "age_d": 67},
     "surfacing": {"weight_kN_per_m": 22, "age_d": 120},
 }
+# The wet slab cracks the joint at 150 days, and has cured at 157.
+WET = {"deck": SLAB | {"casting_age_d": 150, "weight_kN_per_m": 20}, "joint": JOINT}
 # The box girder under its slab, by parallel axes.
 CENTROID = (1.25 * 1.05 + 0.29 * 1.85) / 1.54
 INERTIA = 0.52 + 0.29 * 0.1**2 / 12 + 1.25 * 0.29 / 1.54 * 0.8**2
@@ -70,6 +73,59 @@ def test_the_girders_top_can_crack_under_a_late_slab_that_holds():
     # 2.21 MPa from the wet slab and 0.68 from the surfacing; the slab has 0.80.
     (failure,) = verify(two_boxes(**keys), methods=["bm-aaem"]).failures
     assert "girder's top of the joint at pier 1 reaches its tensile strength at 120" in failure
+
+
+def carried(inertia, cracked):
+    """F / (F + c) for two 35 m spans, with cracks over 2 × 1.9 m."""
+    beam = 2 * 35 / 3 / inertia
+    return beam / (beam + 3.8 * (1 / cracked - 1 / inertia))
+
+
+def both_models(bridge, ages):
+    staging, ages = staging_of(bridge), np.array(ages, dtype=float)
+    fem = solve_life(staging, ages, 2).model.at(ages)
+    return fem[:, 0], bm_aaem(staging, ages, 0.8).total[:, 0]
+
+
+@pytest.mark.parametrize(("surfacing", "laid"), [(10, 170), (30, 170), (30, 157)])
+def test_a_slab_that_cures_on_a_cracked_top_takes_only_what_is_added(surfacing, laid):
+    keys = WET | {"surfacing": {"weight_kN_per_m": surfacing, "age_d": laid}}
+    fem, hand = both_models(two_boxes(**keys), [156.99, laid - 1e-3, 200])
+    # n = 5.797: I_II is 0.11341 m⁴ for the bare joint, and 0.12803 under the slab.
+    bare, deep = carried(0.52, 0.11341), carried(INERTIA, 0.12803)
+    wet, added = -20 * 35**2 / 8, -surfacing * 35**2 / 8
+    # The slab takes 1.6 MPa from 10 kN/m and holds, so the joint is rigid; 30 kN/m cracks it.
+    share = deep if surfacing == 30 else 1
+    assert fem == pytest.approx(bare * wet + np.array([0, 0, share * added]), rel=1e-3)
+    # With β₂ = 0.5, X = share X_I + (1 − share) β₂ Mcr; Mcr is the girder's and then the slab's.
+    cured = bare * wet - (1 - bare) * 0.5 * 2650 * 0.52 / 0.75
+    added = share * added - (1 - share) * 0.5 * 2650 * INERTIA / (1.9 - CENTROID)
+    assert hand == pytest.approx(cured + np.array([0, 0, added]), rel=1e-3)
+
+
+def test_a_crack_at_the_bottom_stays_open_under_a_new_slab():
+    keys = WET | {
+        "deck": WET["deck"] | {"weight_kN_per_m": 0},
+        "pier_tendons": {"force_kN": 8000, "height_m": 1.7, "reach_m": 1, "age_d": 100},
+        "surfacing": {"weight_kN_per_m": 2, "age_d": 170},
+    }
+    fem, hand = both_models(two_boxes(**keys), [156.99, 160, 200])
+    # In sagging, I_II is 0.04622 m⁴ for the bare joint, and 0.05191 under the slab.
+    bare, deep = carried(0.52, 0.04622), carried(INERTIA, 0.05191)
+    secondary, opening = -1.5 * 5200 * (1 - (34 / 35) ** 2), 8000 * (0.52 / 1.05 / 1.25 - 0.65)
+    added = np.array([0, 0, deep * -2 * 35**2 / 8])
+    assert fem == pytest.approx(bare * secondary + (1 - bare) * opening + added, rel=1e-3)
+    opening += 0.5 * 2650 * 0.52 / 1.05
+    assert hand == pytest.approx(bare * secondary + (1 - bare) * opening + added, rel=1e-3)
+
+
+def test_a_kink_kept_under_a_slab_leaves_no_residual_in_explain():
+    creep = {"model": "ACI 209", "ultimate": 2}
+    laid = {"weight_kN_per_m": 30, "age_d": 157}
+    bridge = two_boxes(**WET | {"creep": creep, "surfacing": laid, "report_ages_d": [157, 3000]})
+    _, hand = both_models(bridge, [157, 3000])
+    ideal = method_named("bm-aaem").experiment(bridge).solve(frozenset())
+    assert ideal["pier 1", "restraint_moment_kNm"] == pytest.approx(hand, rel=1e-4)
 
 
 def test_a_sound_joint_is_never_reported_without_a_slab_that_cracks():
