@@ -94,7 +94,7 @@ def check_continuity(bridge: Bridge, methods: Sequence[Method], tolerance: float
     result += describe_peaks(bridge, course, curves) + describe_prestress(bridge, staging, model)
     relief = (model.at(ages) - uncracked.at(ages)) * cracked
     result += describe_actions(bridge, staging, grid[grid <= ages[-1]], relief)
-    result += judge_cracking(bridge, staging, life, course, bilinear.uncracked)
+    result += judge_cracking(bridge, staging, life, course, bilinear)
     return result + compare_creep_models(bridge) + compare_continuity_ages(bridge)
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...analytic.restraint.bilinear import Restraint
 from ...analytic.restraint.joint import joint_stresses
 from ...codes.creep.programme import table_of
 from ...fem.staged.history import Life
@@ -15,7 +16,7 @@ from ..charts import Chart, Series
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .labels import AGE, AGE_TITLE, PIER, days, pier_name
-from .risk import first_age_at_risk
+from .risk import first_crack
 from .spans import span_finding, span_table, span_tensions
 
 _FACES = Text("top", "顶缘"), Text("bottom", "底缘")
@@ -35,34 +36,35 @@ _NO_TRAFFIC = Text(
     "not included.",
     "按接缝未开裂的 OpenSees 模型计算，受拉为正；未计入汽车荷载和温度作用。",
 )
+_REDISTRIBUTED = Text(
+    f"{_NO_TRAFFIC} The ages also count the moment that cracks redistribute, so a face may be at "
+    "risk with a ratio below 1.",
+    f"{_NO_TRAFFIC.zh}最早开裂龄期另计入开裂引起的弯矩重分布，故应力与强度之比小于 1 时也可能开裂。",
+)
 
 
 def judge_cracking(
-    bridge: Bridge, staging: Staging, life: Life, hand_ages: Floats, hand_moments: Floats
+    bridge: Bridge, staging: Staging, life: Life, hand_ages: Floats, bilinear: Restraint
 ) -> Result:
-    """Over the whole service life. `hand_moments` are those of the uncracked beam."""
+    """Over the whole service life. A face is at risk if it cracks with or without other cracks."""
     joined = life.uncracked.ages >= staging.continuity
     ages, stresses = life.uncracked.ages[joined], life.uncracked.joint_stresses[joined]
     strengths, faces = staging.face_strengths(ages), _LATE_FACES if staging.late_deck else _FACES
     ratios = stresses / strengths[:, None]
-    hand = joint_stresses(staging, hand_ages, hand_moments)
+    hand = joint_stresses(staging, hand_ages, bilinear.uncracked)
     hand /= staging.face_strengths(hand_ages)[:, None]
 
-    risks = [
-        (
-            pier + 1,
-            name,
-            stresses[:, pier, face].max() / KPA_PER_MPA,
-            ratios[:, pier, face].max(),
-            first_age_at_risk(ages, ratios[:, pier, face]),
-            first_age_at_risk(hand_ages, hand[:, pier, face]),
-        )
-        for pier in range(staging.piers)
-        for face, name in enumerate(faces)
-    ]
+    risks, cracking, redistributed = [], (), False
+    for pier, face in np.ndindex(staging.piers, len(faces)):
+        age, brought_on = first_crack(ages, ratios, life.model.reached[joined], pier, face)
+        hand_age, by_hand = first_crack(hand_ages, hand, bilinear.reached, pier, face)
+        stress = stresses[:, pier, face].max() / KPA_PER_MPA
+        risks.append((pier + 1, faces[face], stress, ratios[:, pier, face].max(), age, hand_age))
+        redistributed |= brought_on or by_hand
+        if age is not None:
+            cracking += (_cracks(pier + 1, faces[face], stress, age, brought_on),)
     tensions = span_tensions(staging, life.model)
     overstressed = [pair for pair in tensions if pair[0].first_at_risk is not None]
-    cracking = tuple(_cracks(*risk[:3], risk[4]) for risk in risks if risk[4] is not None)
     joint = members_of(bridge)[-1]
     guessed = joint.strength_is_guessed and joint.mix.tensile_strength_MPa is None
     findings = cracking if guessed else ()
@@ -79,7 +81,7 @@ def judge_cracking(
         notes=(_UNCRACKED,) * bool(cracking and staging.reinforcement is None),
         tables=(
             _stress_table(staging, ages[asked], stresses[asked]),
-            _risk_table(risks, ages[-1]),
+            _risk_table(risks, ages[-1], _REDISTRIBUTED if redistributed else _NO_TRAFFIC),
             span_table(tensions, ages[-1]),
         ),
         charts=tuple(
@@ -88,8 +90,16 @@ def judge_cracking(
     )
 
 
-def _cracks(pier: int, face: Text, stress: float, age: float) -> Text:
+def _cracks(pier: int, face: Text, stress: float, age: float, brought_on: bool) -> Text:
     name = pier_name(pier - 1)
+    if brought_on:
+        return Text(
+            f"The {face} of the joint at {name} reaches its tensile strength at {days(age)} days, "
+            "once other cracks have redistributed the moments; with no joint cracked, its stress "
+            f"would be at most {stress:z.2f} MPa.",
+            f"其他裂缝引起弯矩重分布后，{name.zh}接缝{face.zh}在龄期 {days(age)} d 达到抗拉强度；"
+            f"若各接缝均不开裂，其应力至多为 {stress:z.2f} MPa。",
+        )
     return Text(
         f"The {face} of the joint at {name} reaches its tensile strength at {days(age)} days; "
         f"uncracked, its stress would rise to {stress:.2f} MPa.",
@@ -147,7 +157,7 @@ def _stress_table(staging: Staging, ages: Floats, stresses: Floats) -> Table:
     return Table("joint_stresses", title, columns, rows, _NO_TRAFFIC)
 
 
-def _risk_table(rows: list[tuple], until: float) -> Table:
+def _risk_table(rows: list[tuple], until: float, note: Text) -> Table:
     columns = (
         PIER,
         Column("face", Text("Face", "位置")),
@@ -160,7 +170,7 @@ def _risk_table(rows: list[tuple], until: float) -> Table:
         f"Risk of cracking at the joints up to {days(until)} days",
         f"至龄期 {days(until)} d 的接缝开裂风险",
     )
-    return Table("joint_risks", title, columns, plain_rows(rows), _NO_TRAFFIC, detail=True)
+    return Table("joint_risks", title, columns, plain_rows(rows), note, detail=True)
 
 
 def _chart(

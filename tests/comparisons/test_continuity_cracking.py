@@ -128,6 +128,23 @@ def test_a_kink_kept_under_a_slab_leaves_no_residual_in_explain():
     assert ideal["pier 1", "restraint_moment_kNm"] == pytest.approx(hand, rel=1e-4)
 
 
+@pytest.mark.parametrize(("surfacing", "piers"), [(24, 1), (29, 2)])
+def test_a_joint_that_cracks_by_redistribution_is_a_failure(surfacing, piers):
+    # By the three-moment equation, each kN/m puts 0.1199 and 0.0873 MPa on the two tops. Once
+    # pier 1 has cracked, pier 2 takes 0.1005, so it reaches 2.65 MPa at 26.4 kN/m and not at 30.4.
+    laid = {"surfacing": {"weight_kN_per_m": surfacing, "age_d": 120}, "report_ages_d": [200]}
+    keys = STILL | laid | {"deck": SLAB, "joint": JOINT}
+    bridge = example("continuous-box-girders", {"spans_m": [35, 30, 30], "continuity": keys})
+    result = verify(bridge, methods=["bm-aaem"])
+    assert len(result.failures) == piers
+    assert f"pier {piers} reaches its tensile strength at 120 days" in result.failures[-1]
+    assert ["redistributed" in each for each in result.failures] == [False, True][:piers]
+    second = result.table("joint_risks").records()[2]
+    assert second["greatest_stress_MPa"] == pytest.approx(0.0873 * surfacing, rel=1e-3)
+    ages = second["first_age_at_risk_d"], second["bm_aaem_first_age_at_risk_d"]
+    assert ages == (pytest.approx((120, 120)) if piers == 2 else (None, None))
+
+
 def test_a_sound_joint_is_never_reported_without_a_slab_that_cracks():
     drying = SLAB | {"shrinkage": {"model": "ACI 209", "ultimate_microstrain": 150}}
     bridge = two_boxes(deck=drying | {"weight_kN_per_m": 0}, self_weight_kN_per_m=0)
