@@ -131,7 +131,7 @@ class _Cracks:
         self.strengths, self.beta = staging.face_strengths(t), beta_2(staging, t)
         self.flexibility = joint_flexibility(spans, t, chi)
         self.sides = [0, 1, 0][: self.slopes.shape[1]]
-        self.relief, self.kinks, self.zeta = np.zeros((3, *uncracked.shape))
+        self.relief, self.kinks, self.zeta = (np.zeros(uncracked.shape) for _ in range(3))
         self.reached = np.zeros((*uncracked.shape, len(self.sides)))
         self.moments, self.stresses = np.zeros(piers), np.zeros((piers, len(self.sides)))
         self.cracked, self.gaping = np.zeros((2, piers, 2), dtype=bool)

@@ -19,6 +19,7 @@ from ..charts import Chart, Series
 from ..result import Result
 from ..tables import Column, Table, plain_rows
 from .labels import AGE_TITLE, RESTRAINT, days, pier_name
+from .notes import bare_joint_notes
 
 _CONTINUITY_AGES_D = 14.0, 28.0, 60.0, 90.0, 180.0
 _OWN = Text("as given", "按输入")
@@ -46,6 +47,7 @@ class _Outcome:
         self.ages = grid[grid >= staging.continuity]
         found = bm_aaem(staging, self.ages, table_of(bridge).ageing_coefficient)
         self.moments: Floats = found.total
+        self.notes = bare_joint_notes(staging, self.ages, found.reached)
         stresses = joint_stresses(staging, self.ages, found.uncracked).max(axis=1)
         self.ratio = float((stresses / staging.face_strengths(self.ages)).max())
 
@@ -126,7 +128,7 @@ def compare_creep_models(bridge: Bridge) -> Result:
     return Result(
         bridge=bridge,
         findings=tuple(findings),
-        notes=tuple(notes),
+        notes=(*notes, *(note for each in outcomes.values() for note in each.notes)),
         tables=(Table("creep_models", title, columns, rows),),
         charts=(Chart("creep-models", title, AGE_TITLE, RESTRAINT.title, series, log_x=True),),
     )
@@ -163,6 +165,7 @@ def compare_continuity_ages(bridge: Bridge) -> Result:
     return Result(
         bridge=bridge,
         findings=(finding,) * bool(abs(first - last) >= 0.5),
+        notes=tuple(note for each in outcomes.values() for note in each.notes),
         tables=(Table("continuity_ages", title, columns, rows, note),),
     )
 

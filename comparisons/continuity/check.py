@@ -23,7 +23,7 @@ from .by_action import describe_actions
 from .course import describe_peaks, describe_prestress, moment_chart
 from .joint import judge_cracking
 from .labels import RESTRAINT, pier_name
-from .notes import input_notes
+from .notes import bare_joint_notes, input_notes
 
 _CRACKS_DIFFER = Text(
     "Cracking is treated differently. bm-aaem blends the uncracked and the cracked joint, with "
@@ -82,10 +82,12 @@ def check_continuity(bridge: Bridge, methods: Sequence[Method], tolerance: float
     curves = {FEM: model.at(course)} | curves
     titles = [FEM_TITLE, *(method.title for method in methods)]
     drawn = dict(zip(titles, curves.values(), strict=True))
+    bare = bare_joint_notes(staging, model.ages, model.reached)
+    bare = bare or bare_joint_notes(staging, course, bilinear.reached)
     result = Result(
         bridge=bridge,
         comparisons=comparisons,
-        notes=tuple(input_notes(bridge)),
+        notes=(*input_notes(bridge), *bare),
         models=(_record(staging, model, discrepancy(coarse, model.at(ages))),),
         charts=tuple(
             moment_chart(pier, course, drawn, measured.get(pier)) for pier in range(staging.piers)

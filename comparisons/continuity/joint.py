@@ -39,7 +39,8 @@ _NO_TRAFFIC = Text(
 _REDISTRIBUTED = Text(
     f"{_NO_TRAFFIC} The ages also count the moment that cracks redistribute, so a face may be at "
     "risk with a ratio below 1.",
-    f"{_NO_TRAFFIC.zh}最早开裂龄期另计入开裂引起的弯矩重分布，故应力与强度之比小于 1 时也可能开裂。",
+    f"{_NO_TRAFFIC.zh}最早开裂龄期另计入开裂引起的弯矩重分布，"
+    "故应力与强度之比小于 1 时也可能开裂。",
 )
 
 

@@ -7,10 +7,12 @@ from ...codes.creep.fitted import Hyperbola
 from ...codes.creep.jtg3362 import HIGHEST_FCM_MPA
 from ...codes.creep.materials import fitted_creep, fitted_shrinkage
 from ...codes.creep.programme import staging_of, table_of, tensile_strength
+from ...models.arrays import Floats
 from ...models.bridge import Bridge
 from ...models.continuity.members import Member, members_of
+from ...models.continuity.staging import Staging
 from ...models.text import Text
-from ...models.units import KPA_PER_MPA
+from ...models.units import KPA_PER_MPA, M2_PER_MM2
 from .labels import PARTS
 
 
@@ -47,6 +49,33 @@ def input_notes(bridge: Bridge) -> Iterator[str]:
                 "section.shape 中的钢筋按换算混凝土计并随之徐变；"
                 "[continuity.prestress] 中已给出的钢束不应重复计入。",
             )
+
+
+def bare_joint_notes(staging: Staging, ages: Floats, reached: Floats) -> tuple[Text, ...]:
+    """What is assumed if a joint cracks before its slab has cured, since the file cannot say.
+
+    `reached` is the greatest stress over strength so far, `[age, pier, face]`.
+    """
+    slab, steel = staging.late_deck, staging.reinforcement
+    if not (slab and steel and (reached[ages < slab.start] > 1).any()):
+        return ()
+    area, width = steel.top.steel / M2_PER_MM2, steel.top.width
+    inset = steel.bottom.steel_height
+    return (
+        Text(
+            f"Assumed: where a joint cracks before the slab has cured, all "
+            f"{area:.0f} mm² of continuity.joint.top_steel_mm2 already cross it, {inset:g} m below "
+            f"the girder's top, and that top is {width:g} m wide (top_width_m). If some of that "
+            "steel lies in the slab, both models overstate the hogging moment that the joint "
+            "keeps, and understate the sagging in the spans. If all of it does, the joint is "
+            "nearly a hinge.",
+            f"假定输入：接缝在现浇层硬化前开裂时，"
+            f"continuity.joint.top_steel_mm2 的 {area:.0f} mm² 钢筋已全部穿过接缝，"
+            f"位于预制梁顶以下 {inset:g} m，且梁顶宽 {width:g} m（top_width_m）。"
+            "若部分钢筋位于现浇层内，两种模型均高估接缝保留的负弯矩、低估跨内正弯矩；"
+            "若全部位于现浇层内，接缝接近于铰。",
+        ),
+    )
 
 
 def _law_notes(member: Member, name: Text) -> Iterator[str]:

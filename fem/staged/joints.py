@@ -145,7 +145,7 @@ class Joints:
         open, and takes further moment with the stiffness of the deeper section.
         """
         opening = np.column_stack([np.minimum(bare[:, 0], self.moments), bare[:, 1]])
-        self._shift = (opening - self._opening()) * self._cracked.any(axis=1)[:, None]
+        self._shift = (opening - self._opening()) * self._cracked.any(axis=1, keepdims=True)
         elastic = self.gaping[:, 1] * (self.moments - bare[:, 1]) / sagging_stiffness
         self._locked = self.gaping.any(axis=1) * self.kinks - elastic
         self._cracked[:, 0] = self.gaping[:, 0] = False

@@ -119,6 +119,16 @@ def test_a_crack_at_the_bottom_stays_open_under_a_new_slab():
     assert hand == pytest.approx(bare * secondary + (1 - bare) * opening + added, rel=1e-3)
 
 
+@pytest.mark.parametrize(("wet", "noted"), [(11, False), (13, True)])
+def test_the_steel_of_a_joint_that_cracks_before_its_slab_is_a_stated_assumption(wet, noted):
+    # The bare joint cracks under 2650 × 0.52 / 0.75 × 8 / 35² = 12.0 kN/m.
+    keys = {"deck": WET["deck"] | {"weight_kN_per_m": wet}, "report_ages_d": [200]}
+    laid = {"surfacing": {"weight_kN_per_m": 30, "age_d": 170}}
+    result = verify(two_boxes(**WET | keys | laid), methods=["bm-aaem"])
+    assert result.failures
+    assert sum("all 9000 mm² of continuity.joint.top_steel" in n for n in result.notes) == noted
+
+
 def test_a_kink_kept_under_a_slab_leaves_no_residual_in_explain():
     creep = {"model": "ACI 209", "ultimate": 2}
     laid = {"weight_kN_per_m": 30, "age_d": 157}
