@@ -120,7 +120,7 @@ def _results(folder):
         ],
     }
     (folder / "study.toml").write_text(toml_text(study))
-    yield comparisons.sweep(folder / "study.toml", workers=1)
+    yield comparisons.sweep(folder / "study.toml", out=folder / "results", workers=1)
 
 
 def json_fields(folder):
