@@ -77,7 +77,8 @@ def _check_ages(table: "Continuity") -> None:
 
 def _check_prestress(prestress: Prestress, girder: Outline, spans: int) -> None:
     def per_span(key: str) -> tuple[float, ...]:
-        return each(getattr(prestress, key) or 0.0, spans, f"continuity.prestress.{key}", "span")
+        given = getattr(prestress, key)
+        return each(0.0 if given is None else given, spans, f"continuity.prestress.{key}", "span")
 
     for key in ("midspan_height_m", "end_height_m"):
         if max(per_span(key)) >= girder.top:

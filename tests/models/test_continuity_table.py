@@ -23,6 +23,7 @@ from support import example
         ("creep.loading_age_d", 9, "ages_d begin before loading_age_d"),
         ("shrinkage.microstrain", [-1, -2, -3, -4, -5], "give shortening as positive"),
         ("prestress.force_kN", [6000, 6000], "give one number, or 3 (one per span)"),
+        ("prestress.area_mm2", [], "area_mm2: has 0 values"),
         ("prestress.area_mm2", 50, "which no strand bears"),
         ("prestress.end_height_m", 950, "end_height_m: lies outside the girder"),
         ("pier_tendons.height_m", 2, "height_m: lies above the concrete"),
