@@ -1,5 +1,7 @@
 """A simple or continuous beam of stepped stiffness, by the force method."""
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -59,6 +61,9 @@ class ContinuousBeam:
         """Moments `[pier, load]` under a unit load at each `load_x`."""
         if len(self.bearing_x) == 2:
             return np.zeros((0, len(load_x)))
+        return _recalled(tuple(self.bearing_x), self.stiffness, np.asarray(load_x, float).tobytes())
+
+    def _solve_piers(self, load_x: Floats) -> Floats:
         x, flexibility = self._quadrature(load_x)
         triangles = self.pier_triangles(x)
         kinks = np.array([self._sag(x, triangle * flexibility, load_x) for triangle in triangles])
@@ -92,3 +97,11 @@ class ContinuousBeam:
             return place * turned[passed] - lever[passed]
 
         return np.interp(at, self.bearing_x, rise(self.bearing_x)) - rise(at)
+
+
+@lru_cache(maxsize=4)
+def _recalled(bearing_x: tuple[float, ...], stiffness: StiffnessProfile, load_x: bytes) -> Floats:
+    """The lines of every section ask for the pier moments of the same loads."""
+    moments = ContinuousBeam(bearing_x, stiffness)._solve_piers(np.frombuffer(load_x))
+    moments.flags.writeable = False
+    return moments

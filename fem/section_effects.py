@@ -19,7 +19,7 @@ Loadings = Sequence[tuple[LoadPoints, float]]
 Wanted = Literal["both", "moments", "deck moment"]
 
 # Loadings times nodes that are held at once.
-_BATCH = 500_000
+_BATCH = 100_000
 # Deflection and slope at each end, among the six freedoms of an element.
 _BENDS = np.array([0, 1, 3, 4])
 

@@ -220,3 +220,15 @@ def test_own_vehicle_needs_no_code():
 def test_bad_traffic_is_refused_with_its_range(changes, traffic, message):
     with pytest.raises(InputError, match=message):
         line_beam(british(changes, **traffic))
+
+
+@pytest.mark.parametrize("by", ["fem", "line-beam"])
+def test_a_deck_searched_a_few_girders_at_a_time_keeps_them_in_order(by):
+    changes = {"deck.girders": 30, "deck.carriageway_m": [38, 47], "deck.footways_m": None}
+    changes |= {"traffic.sections_per_span": 2, "mesh.cells_per_span": 40, "diaphragms": None}
+    bridge = example("five-t-girders", changes)
+    moments = traffic_envelopes(bridge, by)["lane load"].extreme("moment_kNm")
+    # By symmetry, the same carriageway on the other side of the 48 m deck gives the mirror image.
+    mirrored = example("five-t-girders", changes | {"deck.carriageway_m": [1, 10]})
+    expected = traffic_envelopes(mirrored, by)["lane load"].extreme("moment_kNm")[::-1]
+    assert moments[-1].max() > 100 and moments == pytest.approx(expected, abs=1e-3)
