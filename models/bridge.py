@@ -82,7 +82,8 @@ class Bridge(Spec):
         for number, diaphragm in enumerate(self.diaphragms, start=1):
             self.require_deck("diaphragms")
             self.require_along(diaphragm.x_m, f"diaphragms[{number}].x_m")
-        if not 0 < self.report_x < self.length:
+        # Within round-off of an end there is no moment to share out.
+        if min(self.report_x, self.length - self.report_x) < 1e-6 * min(self.spans_m):
             raise InputError(f"report_x_m: must lie between the ends, 0 and {self.length:g} m")
         names: set[str] = set()
         for case in self.load_cases:

@@ -78,7 +78,7 @@ def more_spans(bridge, rng):
 
 
 def reported_at_a_bearing(bridge, rng):
-    return {"report_x_m": rng.choice([1e-6, bridge.length - 1e-3, bridge.spans_m[0]])}
+    return {"report_x_m": rng.choice([1e-4, bridge.length - 1e-3, bridge.spans_m[0]])}
 
 
 def loose_girders(bridge, rng):

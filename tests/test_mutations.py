@@ -8,7 +8,7 @@ import random
 import pytest
 from girdercheck.comparisons import diagnose, verify
 from girdercheck.comparisons.external.check import with_external
-from girdercheck.models import example_path, load_bridge, parse_bridge
+from girdercheck.models import InputError, example_path, load_bridge, parse_bridge
 from girdercheck.models.examples import example_files
 from girdercheck.models.messages import nearest
 from girdercheck.models.readings_file import read_readings
@@ -67,3 +67,9 @@ def test_mutated_creep_test(round_, tmp_path):
 
     path = survivor(damaged_tables(CREEP_TEST, round_, tmp_path), bridge)
     outcome(lambda: verify(bridge(path)))
+
+
+@pytest.mark.parametrize("x", [1e-9, 19.5 - 1e-12])
+def test_section_within_round_off_of_an_end_is_refused(x):
+    with pytest.raises(InputError, match="report_x_m: must lie between the ends"):
+        example("five-t-girders", {"report_x_m": x})
