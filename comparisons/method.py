@@ -35,6 +35,7 @@ class Method:
     `applies` says whether a bridge has the data for the method, and `check` runs it. A deck
     method gives its transverse influence `lines`. `working` is the formula with the numbers put
     in. With an `experiment`, the method's discrepancies can be split into their causes.
+    `screen` refuses a bridge that would take too long, before any method has run.
     """
 
     name: str
@@ -47,6 +48,7 @@ class Method:
     lines: Callable[[Bridge], InfluenceLines] | None = None
     working: Callable[[Bridge], Sequence[str]] = lambda bridge: ()
     experiment: Callable[[Bridge], Experiment] | None = None
+    screen: Callable[[Bridge], None] = lambda bridge: None
 
     def influence_lines(self, bridge: Bridge) -> InfluenceLines:
         if self.lines is None or not self.applies(bridge):

@@ -34,6 +34,8 @@ def verify(
             raise InputError(
                 "there is nothing to verify; `girdercheck example` lists files to start from"
             )
+        for method in chosen:
+            method.screen(bridge)
         records = tuple(method.record(bridge) for method in chosen)
         result = Result(bridge=bridge, notes=bridge.input_cautions, methods=records)
         for check in dict.fromkeys(method.check for method in chosen):

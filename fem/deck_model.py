@@ -13,9 +13,11 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..models import limits
 from ..models.arrays import Floats, Indices
 from ..models.bridge import Bridge
 from ..models.deck import ROUND_OFF_M
+from ..models.errors import InputError
 from ..models.load_points import LoadPoints, load_points
 from ..models.loads import LoadCase
 from ..models.stiffness import StiffnessProfile, stiffness_profiles, torsional_stiffnesses
@@ -209,6 +211,11 @@ class DeckModel(ABC):
         """Each case's response, from one factorisation. Each has passed its equilibrium check."""
         if not cases:
             return []
+        if (size := len(cases) * self.node_tags.size) > limits.CASE_NODES:
+            raise InputError(
+                f"load_cases: cases × nodes is {size}, past the limit of {limits.CASE_NODES}; "
+                "use fewer cases or lower mesh.cells_per_span"
+            )
         responses, girders = [], self.deck.girders
         with self.built() as ops:
             for case in cases:

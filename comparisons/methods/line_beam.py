@@ -15,6 +15,12 @@ def _check(bridge: Bridge, methods: Sequence[Method], tolerance: float) -> Resul
     return check_traffic(bridge, methods[0], tolerance)
 
 
+def _screen(bridge: Bridge) -> None:
+    from ..traffic.check import screen_traffic
+
+    screen_traffic(bridge)
+
+
 def _working(bridge: Bridge) -> list[str]:
     from ..traffic.working import working
 
@@ -48,6 +54,7 @@ METHODS = (
         ),
         applies=lambda bridge: bridge.traffic is not None,
         check=_check,
+        screen=_screen,
         working=_working,
     ),
 )

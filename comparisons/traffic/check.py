@@ -40,9 +40,22 @@ SHEAR = Quantity("shear_kN", Text("largest shear, kN", "最大剪力，kN"), 2)
 _SIGNS = {"max": 1.0, "min": -1.0}
 
 
+def screen_traffic(bridge: Bridge) -> None:
+    """Refuse a search, a drive or a review's finer search that is past its limit."""
+    assert bridge.traffic is not None
+    model = deck_model(bridge)
+    cuts = design_cuts(model) if bridge.traffic.has_code else ()
+    require_drivable(model, [(each, each.path) for each in bridge.traffic.vehicles])
+    if bridge.review and bridge.review.prestress:
+        from ..review.members.places import close_cuts
+
+        close_cuts(model, cuts)
+
+
 def check_traffic(bridge: Bridge, method: Method, tolerance: float) -> Result:
     traffic, distribution = bridge.traffic, distribution_method(bridge)
     assert traffic is not None
+    screen_traffic(bridge)
     model, lines = deck_model(bridge), distribution.influence_lines(bridge)
     note = Text(
         f"line-beam takes its distribution factors from {distribution.name}; "
@@ -57,11 +70,6 @@ def check_traffic(bridge: Bridge, method: Method, tolerance: float) -> Result:
     fem: dict[str, Envelope] = {}
     hand: dict[str, Envelope] = {}
     cuts = design_cuts(model) if traffic.has_code else ()
-    require_drivable(model, [(each, each.path) for each in traffic.vehicles])
-    if bridge.review and bridge.review.prestress:
-        from ..review.members.places import close_cuts
-
-        close_cuts(model, cuts)  # refuses the review's finer search before any work is done
     with factorised(model) as deck:
         if traffic.has_code:
             search = code_search(bridge)

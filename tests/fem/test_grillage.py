@@ -195,3 +195,10 @@ def test_twist_fixed_bearings_do_not_clamp_a_skew_deck_through_its_end_diaphragm
     )
     # A stiff end diaphragm already makes the bearing line a hinge.
     assert fixed.at(9.75).moment_kNm == pytest.approx(free.at(9.75).moment_kNm, abs=0.5)
+
+
+def test_more_cases_than_the_mesh_can_take_in_minutes_are_refused():
+    bridge = example("wide-deck", {"deck.girders": 25, "mesh.cells_per_span": 500})
+    # 400 cases × 25 girders × 1,001 stations.
+    with pytest.raises(InputError, match="cases × nodes is 10010000, past the limit"):
+        deck_model(bridge).solve(bridge.load_cases[:1] * 400)
