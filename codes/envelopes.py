@@ -19,10 +19,8 @@ Search = Callable[[Surfaces, np.ndarray], Mapping[str, Floats]]
 # Gives the surfaces `[section, girder, effect]` of some sections and some girders.
 SurfacesAt = Callable[[Sequence[Cut], slice], Surfaces]
 
-# Surfaces times cells that are made, and that are searched, at once.
-_MADE, _SEARCHED = 20_000, 12_000
-# A surface has a line for each girder, so a deck with more than these makes fewer at once.
-_NARROW = 12
+# Surfaces times nodes that are made at once, and surfaces times cells that are searched at once.
+_MADE, _SEARCHED = 250_000, 12_000
 # A surface with no ordinate above this, in any reported unit per kN, is round-off.
 _NIL = 1e-8
 _ODD = np.isin(EFFECTS, ("shear_kN", "torque_kNm"))
@@ -110,7 +108,7 @@ def _searched(
 
 def _blocks(cuts: int, girders: int, cells: int) -> Iterator[tuple[slice, slice]]:
     """Sections and girders in order, a few at a time."""
-    size = max(_MADE * _NARROW // (len(EFFECTS) * cells * max(girders, _NARROW)), 1)
+    size = max(_MADE // (len(EFFECTS) * cells * girders), 1)
     sections = max(size // girders, 1)
     for cut, girder in product(range(0, cuts, sections), range(0, girders, size)):
         yield slice(cut, cut + sections), slice(girder, girder + size)
