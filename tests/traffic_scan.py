@@ -1,4 +1,4 @@
-"""The worst traffic by a plain scan of the influence surfaces, with none of the search's shortcuts."""
+"""The worst traffic by a plain scan of the surfaces, with none of the search's shortcuts."""
 
 from itertools import combinations, pairwise, permutations, product
 
