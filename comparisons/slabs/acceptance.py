@@ -15,9 +15,9 @@ from .gauges import Observation
 _SCOPE = Text(
     f"The limits of {LARGEST_COEFFICIENT:g} on the calibration coefficient and "
     f"{LARGEST_RESIDUAL:g} on the relative residual (JTG/T J21-2011, second-hand) fail this deck "
-    "only if passed by more than the noise. The coefficient is the whole deck's, not each gauge's.",
+    "only if exceeded by three times the noise. The coefficient is the deck's, not each gauge's.",
     f"校验系数限值 {LARGEST_COEFFICIENT:g} 与相对残余限值 {LARGEST_RESIDUAL:g}"
-    "（JTG/T J21-2011，转引）仅在超出量大于测量误差时判为不满足；校验系数按全桥而非逐个测点评定。",
+    "（JTG/T J21-2011，转引）仅在超出量大于 3 倍标准差时判为不满足；校验系数按全桥评定。",
 )
 _NO_RESIDUAL = Text(
     "With no unloaded reading, the residual is not judged.", "缺少卸载读数，未评定残余。"
