@@ -50,9 +50,9 @@ class Calibration:
         if self.coefficient is None:
             return False
         margin = ALARMING_SIGNAL_TO_NOISE * seen.noise
-        if seen.residual is not None:
-            stays = seen.residual * np.sign(seen.total)
-            return bool(stays > LARGEST_RESIDUAL * abs(seen.total) + margin)
+        stays = (seen.residual or 0.0) * np.sign(seen.total)
+        if stays > LARGEST_RESIDUAL * abs(seen.total) + margin:
+            return True
         # A total may hold as much residual as is allowed.
         allowed = LARGEST_COEFFICIENT / (1 - LARGEST_RESIDUAL) * abs(self.expected)
         return abs(seen.total) > allowed + margin

@@ -197,6 +197,7 @@ def test_bad_readings_of_a_deck_are_refused():
     [
         ("girder-deck-test", "left,G4,2.07,0.11", "left,G4,3.9,1.9", "stays after unloading"),
         ("girder-deck-test", "left,G4,2.07,0.11", "left,G4,6.0,", "exceeds 1"),
+        ("girder-deck-test", "left,G4,2.07,0.11", "left,G4,6.0,0.11", "exceeds 1"),
         ("hollow-slab-test", "stage 4,S1,7.67,0,,,136", "stage 4,S1,7.67,0,,,260", "exceeds 1"),
     ],
 )
