@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..models.text import Text, chinese
-from .columns import CASE, METHOD, QUANTITY, VERDICT
+from .columns import CASE, FEM, FEM_TITLE, METHOD, QUANTITY, VERDICT
 from .comparison import Comparison
 from .result import ModelRecord
 from .tables import Cell, Column, Table
@@ -67,7 +67,7 @@ def member_table(group: Sequence[Comparison]) -> Table:
     """One row per member: OpenSees, each method, and the measurement if there is one."""
     first = group[0]
     sources: list[tuple[str, str, Sequence[float | None]]] = [
-        ("fem", "OpenSees", first.fem),
+        (FEM, FEM_TITLE, first.fem),
         *((each.method, each.method, each.analytic) for each in group),
     ]
     if first.measured is not None:

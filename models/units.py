@@ -7,3 +7,5 @@ N_PER_KN = 1e3
 NMM_PER_KNM = 1e6
 # Microstrain in a strain of one.
 MICRO = 1e6
+# In m/s², and so kN in the weight of a tonne.
+GRAVITY = 9.81

@@ -4,8 +4,7 @@ import numpy as np
 
 from .arrays import Floats
 from .bridge import Bridge
-
-GRAVITY = 9.81
+from .units import GRAVITY
 
 
 def girder_masses(bridge: Bridge) -> Floats | None:

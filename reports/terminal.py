@@ -93,17 +93,16 @@ def _cell_text(cell: Cell, column: Column) -> str:
 
 def print_table(console: Console, table: Table) -> None:
     shown = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    rows = [list(map(_cell_text, row, table.columns)) for row in table.rows]
     for index, column in enumerate(table.columns):
         numeric = not any(isinstance(row[index], str) for row in table.rows)
-        texts = [_cell_text(row[index], column) for row in table.rows]
         shown.add_column(
             RichText(printable(column.title)),
             justify="right" if numeric else "left",
             overflow="fold",
-            min_width=max(map(len, texts), default=0) if numeric else None,
+            min_width=max((len(row[index]) for row in rows), default=0) if numeric else None,
         )
-    for row in table.rows:
-        texts = [_cell_text(cell, column) for cell, column in zip(row, table.columns, strict=True)]
+    for texts in rows:
         shown.add_row(*(_styled(text) for text in texts))
     console.print(f"\n{printable(table.title)}", style="bold", soft_wrap=True)
     console.print(shown, crop=False)

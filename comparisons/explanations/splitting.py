@@ -44,7 +44,7 @@ def explain(
         result = Result(bridge=bridge)
         if rivals:
             result = verify(bridge, tolerance=tolerance, methods=rivals)
-        result = with_explanations(result, [method.name for method in chosen])
+        result = _explained(result, chosen)
         if not result.explanations:
             raise InputError(
                 "there is no discrepancy that can be split; add a load case or try another method"
@@ -58,6 +58,10 @@ def with_explanations(result: Result, names: Iterable[str] | None = None) -> Res
     methods = [method_named(name) for name in names]
     if refusal := too_large_to_explain(result.bridge, methods):
         return result + Result(bridge=result.bridge, notes=(refusal,))
+    return _explained(result, methods)
+
+
+def _explained(result: Result, methods: Iterable[Method]) -> Result:
     explanations: list[Explanation] = []
     residuals, unsplit = [], []
     for method in methods:

@@ -27,6 +27,12 @@ INCOMPLETE = Text("incomplete", "缺卸载读数")
 NOT_JUDGED = Text("not-judged", "不作评定")
 
 
+def alarming_residual(total: float, residual: float | None, noise: float) -> bool:
+    """Whether what stays after unloading is past its limit by far more than the noise."""
+    stays = (residual or 0.0) * np.sign(total)
+    return bool(stays > LARGEST_RESIDUAL * abs(total) + ALARMING_SIGNAL_TO_NOISE * noise)
+
+
 @dataclass(frozen=True)
 class Calibration:
     """One observation against its theoretical value.
@@ -49,13 +55,11 @@ class Calibration:
         seen = self.observation
         if self.coefficient is None:
             return False
-        margin = ALARMING_SIGNAL_TO_NOISE * seen.noise
-        stays = (seen.residual or 0.0) * np.sign(seen.total)
-        if stays > LARGEST_RESIDUAL * abs(seen.total) + margin:
+        if alarming_residual(seen.total, seen.residual, seen.noise):
             return True
         # A total may hold as much residual as is allowed.
         allowed = LARGEST_COEFFICIENT / (1 - LARGEST_RESIDUAL) * abs(self.expected)
-        return abs(seen.total) > allowed + margin
+        return abs(seen.total) > allowed + ALARMING_SIGNAL_TO_NOISE * seen.noise
 
     @property
     def coefficient(self) -> float | None:

@@ -8,7 +8,7 @@ from ...codes.jtg_j21 import LARGEST_COEFFICIENT, LARGEST_RESIDUAL
 from ...models.bridge import Bridge
 from ...models.text import Text
 from ..decks.measured import CREDIBLE_RATIOS
-from ..load_tests.calibration import ALARMING_SIGNAL_TO_NOISE, MAIN_SHARE
+from ..load_tests.calibration import ALARMING_SIGNAL_TO_NOISE, MAIN_SHARE, alarming_residual
 from ..result import Result
 from .gauges import Observation
 
@@ -60,8 +60,7 @@ def _residual_failure(deflections: Sequence[Observation]) -> Text | None:
         ((each.residual or 0.0) / each.total, each)
         for each in deflections
         if each.total > max(MAIN_SHARE * largest[each.case], 0)
-        and (each.residual or 0.0) - LARGEST_RESIDUAL * each.total
-        > ALARMING_SIGNAL_TO_NOISE * each.noise
+        and alarming_residual(each.total, each.residual, each.noise)
     ]
     if not deformed:
         return None

@@ -35,6 +35,7 @@ class Measurer:
         found = self._among(self._quick(method))
         if found is not None:
             return found
+        method.screen(self.bridge)
         every = method.check(self.bridge, [method], self.tolerance).comparisons
         found = self._among(every)
         if found is None:

@@ -55,7 +55,6 @@ def screen_traffic(bridge: Bridge) -> None:
 def check_traffic(bridge: Bridge, method: Method, tolerance: float) -> Result:
     traffic, distribution = bridge.traffic, distribution_method(bridge)
     assert traffic is not None
-    screen_traffic(bridge)
     model, lines = deck_model(bridge), distribution.influence_lines(bridge)
     note = Text(
         f"line-beam takes its distribution factors from {distribution.name}; "

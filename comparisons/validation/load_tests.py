@@ -3,7 +3,6 @@
 from typing import Any
 
 from ...codes import jtg_j21
-from ...models.bridge import Bridge
 from ...models.examples import example_path
 from ..reference import BOOK, Misprint, Reference, example
 from ..verification import verify
@@ -24,12 +23,8 @@ def _control(column: str, *rows: int) -> list[Any]:
     return [records[row][column] for row in rows]
 
 
-def _girders(changes: dict[str, Any]) -> Bridge:
-    return example("five-t-girders", changes)
-
-
 def _tee_in_millions_of_cm4(name: str) -> float:
-    return getattr(_girders({"section": {"shape": _TEE}}).sections[0], name) * 100
+    return getattr(example("five-t-girders", {"section": {"shape": _TEE}}).sections[0], name) * 100
 
 
 REFERENCES = (
@@ -83,7 +78,7 @@ REFERENCES = (
         expected=(28, 30, 31.5, 32.5, 33.5, 34.5, 35.5, 36, 36.5, 37, 37.5, 38),
         tolerance=1e-9,
         compute=lambda: [
-            _girders({"concrete": {"grade": f"C{strength}"}}).concrete.E / 1e6
+            example("five-t-girders", {"concrete": {"grade": f"C{strength}"}}).concrete.E / 1e6
             for strength in range(25, 85, 5)
         ],
     ),

@@ -2,7 +2,6 @@
 
 from ...analytic.guyon_massonnet import distribution_coefficients, guyon_massonnet
 from ...analytic.rigid_jointed import rigid_jointed
-from ...models.bridge_file import changed
 from ...models.influence import InfluenceLines
 from ..decks.factors import traffic_factors
 from ..decks.smeared import smeared_deck
@@ -47,7 +46,7 @@ def _read_from_charts(case: str, expected: float, tolerance: float) -> Reference
 
 def _plate_parameters() -> tuple[float, float]:
     """The book leaves the slab out of the cross-members: it counts as the diaphragms' flange."""
-    deck = smeared_deck(changed(example("five-t-girders"), {"deck.slab_thickness_m": 0}))
+    deck = smeared_deck(example("five-t-girders", {"deck.slab_thickness_m": 0}))
     return deck.theta, deck.alpha
 
 

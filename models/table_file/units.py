@@ -3,6 +3,8 @@
 Case, spaces and joining marks do not count: "kN·m" also stands for "KN.M", "kN-m" and "kNm".
 """
 
+from ..units import GRAVITY
+
 MM = {
     "mm": 1.0,
     "cm": 10.0,
@@ -28,4 +30,4 @@ MICROSTRAIN = {
 DAYS = {"d": 1.0, "day": 1.0, "days": 1.0, "天": 1.0, "h": 1 / 24, "hours": 1 / 24, "小时": 1 / 24}
 MOMENT_KNM = {"kN·m": 1.0, "N·m": 1e-3, "N·mm": 1e-6, "kN·mm": 1e-3, "kN·cm": 0.01, "MN·m": 1e3}
 STRESS_MPA = {"MPa": 1.0, "N/mm²": 1.0, "kPa": 1e-3, "GPa": 1e3, "Pa": 1e-6}
-FORCE_KN = {"kN": 1.0, "N": 1e-3, "t": 9.81, "千牛": 1.0, "吨": 9.81}
+FORCE_KN = {"kN": 1.0, "N": 1e-3, "t": GRAVITY, "千牛": 1.0, "吨": GRAVITY}
