@@ -152,6 +152,7 @@ def test_readings_far_out_of_proportion_neither_pass_nor_give_a_stiffness(strain
     result, gauge = judge(staged(strains, unloaded=2))
     assert (gauge["nonlinearity"] > 0.1, gauge["verdict"]) == (True, "nonlinear")
     assert ["out of proportion" in failure for failure in result.failures] == [True]
+    assert any("out of proportion" in finding for finding in result.findings)
     assert "stiffness_factors" not in [table.key for table in result.tables]
 
 

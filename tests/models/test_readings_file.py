@@ -131,6 +131,12 @@ def test_bare_beam_stages_with_a_column_per_gauge(read):
         read("stage,deflection_mm\n5,1", example("bare-beam"))
 
 
+def test_a_row_of_numbers_is_not_blamed_for_the_header_above_it(read):
+    # Each 0 could head a stage's column, so row 2 looks more like a header than row 1 does.
+    with pytest.raises(InputError, match="row 1: has no column case"):
+        read("trial,deflection_mm,strain,remark\n初始,0,0,0,0", example("bare-beam"))
+
+
 LONG = "case,girder,deflection_mm\n"
 
 
