@@ -1,7 +1,8 @@
 """Each page's examples run, in order, in an empty folder.
 
 A block with `title="name"` is saved as that file. A `python` block runs. In an `sh` block,
-the lines that start with `girdercheck` run. A block marked `skip` does not.
+the lines that start with `girdercheck` run. A block marked `skip` does not: it needs a screen, a
+cluster or minutes.
 """
 
 import re
@@ -9,6 +10,7 @@ import shlex
 from pathlib import Path
 
 import pytest
+from girdercheck.comparisons import registry
 from girdercheck.models import example_path, limits
 from support import run_cli
 
@@ -41,7 +43,8 @@ def run_line(line):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if any(steps(page))], ids=lambda page: page.name
 )
-def test_examples_run(page, tmp_path, monkeypatch):
+def test_examples_run(page, tmp_path, monkeypatch, request):
+    request.addfinalizer(registry._registry.cache_clear)  # A snippet may register a method.
     monkeypatch.chdir(tmp_path)
     namespace = {"__name__": "__main__"}
     for kind, body in steps(page):
